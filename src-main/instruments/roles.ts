@@ -1,3 +1,4 @@
+import type { CommandTrial } from '../../src-shared/api/checkout';
 import type { ReceiverSetup, SerialOptions, SwitchSetup } from '../../src-shared/measurement/instrument-setup';
 import type { ReceiverSettings } from '../../src-shared/measurement/run';
 import type { Link } from './link';
@@ -17,6 +18,11 @@ export interface Receiver {
   readPower(frequencyHz: number, seconds: number, signal: AbortSignal): Promise<PowerSample>;
   /** Undoes what would surprise someone at the front panel. */
   release(): Promise<void>;
+  /**
+   * For the check-out: tries each command through `Trials`, in place of `configure`, going on past failures. It never
+   * switches the source on. `release` follows it.
+   */
+  tryCommands?(frequencyHz: number, signal: AbortSignal): Promise<CommandTrial[]>;
 }
 
 /** Turns the noise source's 28 V on and off. */
@@ -31,6 +37,12 @@ export interface SourceSwitch {
   checkOn?(signal: AbortSignal): Promise<void>;
   /** The way out: cannot be stopped, and rejects unless the instrument confirms; with OffUnconfirmed if it never can. */
   forceOff(): Promise<void>;
+  /**
+   * For the check-out, on a switch that has only just been identified: tries each command through `Trials`, and never
+   * `on`, which the toggle proves. It only asks, unless `mayProgram`; then it also tries the settings of a channel that
+   * is free, with the output off, and puts them back. It tries no other maker's spelling, which could reach the DUT.
+   */
+  tryCommands?(mayProgram: boolean, signal: AbortSignal): Promise<CommandTrial[]>;
 }
 
 export interface Connection<Options> {
