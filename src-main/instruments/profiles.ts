@@ -1,5 +1,6 @@
 import { InputError } from '../../src-shared/errors';
-import { isSupply, type ReceiverProfile, type SwitchProfile } from '../../src-shared/measurement/instrument-profile';
+import { type ReceiverProfile } from '../../src-shared/measurement/instrument-profile';
+import { isSupply, type SwitchProfile } from '../../src-shared/measurement/switch-profile';
 import { ScpiAnalyzer } from './analyzers/scpi-analyzer';
 import { overridden } from './commands';
 import { asBigEndianFloats, asLittleEndianFloats, asNumberList } from './replies';

@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { InstrumentRole, PortListing } from '../../src-shared/api';
-  import { receiverProfileSchema, switchProfileSchema } from '../../src-shared/measurement/instrument-profile';
+  import { receiverProfileSchema } from '../../src-shared/measurement/instrument-profile';
+  import { switchProfileSchema } from '../../src-shared/measurement/switch-profile';
   import type { ReceiverSetup, SwitchSetup } from '../../src-shared/measurement/instrument-setup';
   import Button from '../common/Button.svelte';
   import Notice from '../common/Notice.svelte';

@@ -48,21 +48,13 @@ const ANALYZER_OPTIONAL = [
 ];
 export type AnalyzerCommand = (typeof ANALYZER_REQUIRED)[number] | (typeof ANALYZER_OPTIONAL)[number];
 
-const OUTPUT_REQUIRED = ['on', 'off', 'getState'];
-const SUPPLY_REQUIRED = ['setVoltage', 'getVoltage', 'setCurrentLimit', 'getCurrentLimit', 'measureVoltage'];
-
 type CommandTexts = Record<string, string>;
 
 export function placeholdersIn(command: string): string[] {
   return command.match(/\{[^{}]*\}/g) ?? [];
 }
 
-/** A switch with any voltage or current command is a supply, and needs them all. */
-export function isSupply(commands: CommandTexts): boolean {
-  return SUPPLY_REQUIRED.some((name) => commands[name]);
-}
-
-function checkCommands(
+export function checkCommands(
   commands: CommandTexts,
   rules: { required: readonly string[]; optional: readonly string[]; placeholders: readonly string[] },
   context: z.RefinementCtx,
@@ -127,19 +119,4 @@ export const receiverProfileSchema = z
     }
   });
 
-export const switchProfileSchema = z
-  .strictObject({
-    name: label,
-    commands: commandTableSchema,
-    /** A supply's highest voltage on each channel, from channel 1. */
-    channelMaxV: z.array(z.number().min(-1e4).max(1e4)).min(1).max(16).optional(),
-  })
-  .superRefine(({ commands }, context) => {
-    const names = isSupply(commands)
-      ? { required: [...OUTPUT_REQUIRED, ...SUPPLY_REQUIRED], optional: ['getError'] }
-      : { required: OUTPUT_REQUIRED, optional: ['prepare', 'getError', ...SUPPLY_REQUIRED] };
-    checkCommands(commands, { ...names, placeholders: ['{channel}'] }, context);
-  });
-
 export type ReceiverProfile = z.infer<typeof receiverProfileSchema>;
-export type SwitchProfile = z.infer<typeof switchProfileSchema>;

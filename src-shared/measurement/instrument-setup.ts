@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { commandTableSchema, receiverProfileSchema, switchProfileSchema } from './instrument-profile';
+import { commandTableSchema, receiverProfileSchema } from './instrument-profile';
+import { switchProfileSchema } from './switch-profile';
 import { label } from './tables';
 
 /** The address of the simulated bench that the product starts by itself. */

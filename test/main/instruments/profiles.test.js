@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { receiverProfileSchema, switchProfileSchema } from '../../../src-shared/measurement/instrument-profile';
+import { receiverProfileSchema } from '../../../src-shared/measurement/instrument-profile';
+import { switchProfileSchema } from '../../../src-shared/measurement/switch-profile';
 import { computeResult } from '../../../src-shared/measurement/result';
 import { validate } from '../../../src-shared/validate';
 import { calibrateAndMeasure, openService, setupFor, simulate, worstErrorDb } from '../../support/bench';
