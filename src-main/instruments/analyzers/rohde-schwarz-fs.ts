@@ -49,8 +49,8 @@ const OUTPUT_COMMANDS = {
 
 export const rohdeSchwarzFs: ReceiverDriver = {
   id: 'rs-fs',
-  title: 'R&S FSP, FSU, FSV, FSW',
-  identityPattern: /^Rohde ?& ?Schwarz, ?FS[PUQVW]/i,
+  title: 'R&S FSL, FSP, FSU, FSV, FSW',
+  identityPattern: /^Rohde ?& ?Schwarz, ?FS[LPUQVW]/i,
   create: (connection) => new ScpiAnalyzer(connection, modelOf(connection.identity)),
   createSwitch: (connection) => new ScpiOutput(connection, overridden(OUTPUT_COMMANDS, connection.options.commands)),
 };
