@@ -14,6 +14,8 @@ export interface Device<Reply = Buffer> {
   talk?(): Promise<Reply | null>;
   /** On GPIB: a device clear. */
   clear?(): void;
+  /** Over VXI-11: a read request that follows its query sooner than this loses the reply. */
+  readDelayMs?: number;
 }
 
 /** A reply given whole, or piece by piece. The pieces need never end. */

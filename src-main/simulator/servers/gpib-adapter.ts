@@ -9,6 +9,15 @@ import { Talker } from './talker';
 const ESCAPE = '\x1b';
 const BUS_TERMINATORS = ['\r\n', '\r', '\n', ''];
 
+/** An Arduino's serial ring of 64 bytes keeps one empty, and the port has no flow control. */
+const ARDUINO_BUFFER_BYTES = 63;
+
+/** How long an AR488 leaves its serial port unread after a line. `sendAllClear` in its firmware waits 40 ms twice. */
+function ar488BusyMs(line: string): number {
+  if (line === '++mode 1') return 80;
+  return line.startsWith('++') ? 0 : 1;
+}
+
 /** The devices on a bus, by GPIB address. */
 type Bus = Map<number, ServedDevice>;
 
@@ -24,7 +33,7 @@ export async function servePrologix(bus: Bus, wantedPort: number): Promise<Adapt
 }
 
 export async function serveAr488(bus: Bus): Promise<AdapterServer> {
-  const adapter = new Adapter('AR488 GPIB controller, ver. 0.53.04, 13/04/2025', bus);
+  const adapter = new Adapter('AR488 GPIB controller, ver. 0.53.04, 13/04/2025', bus, ar488BusyMs);
   const { path, close } = await openPty((input, output) => adapter.serve(input, output));
   return { endpoint: { path }, addressOf: (gpib) => `AR488-ASRL::${path}::${gpib}::INSTR`, close };
 }
@@ -49,6 +58,7 @@ class Adapter {
   constructor(
     private readonly version: string,
     bus: Bus,
+    private readonly busyMs: (line: string) => number = () => 0,
   ) {
     this.talkers = new Map([...bus].map(([address, device]) => [address, new Talker(device)]));
   }
@@ -67,18 +77,37 @@ class Adapter {
         })
         .catch(() => output.destroy());
     };
-    input.setEncoding('latin1');
-    input.on('data', (chunk: string) => {
+    /** What has come while the adapter is busy. Null when it is listening. */
+    let held: string | null = null;
+    const pause = (busyMs: number): void => {
+      if (busyMs === 0) return;
+      held = '';
+      setTimeout(() => {
+        const kept = held ?? '';
+        held = null;
+        hear(kept);
+      }, busyMs);
+    };
+    const hear = (chunk: string): void => {
       for (const character of chunk) {
+        if (held !== null) {
+          held = (held + character).slice(0, ARDUINO_BUFFER_BYTES);
+          continue;
+        }
         if (!escaped && (character === '\r' || character === '\n')) {
-          if (line && line.length <= MAX_MESSAGE_LENGTH) accept(line);
+          if (line && line.length <= MAX_MESSAGE_LENGTH) {
+            accept(line);
+            pause(this.busyMs(line));
+          }
           line = '';
         } else if (line.length <= MAX_MESSAGE_LENGTH) {
           line += character;
         }
         escaped = !escaped && character === ESCAPE;
       }
-    });
+    };
+    input.setEncoding('latin1');
+    input.on('data', hear);
     input.on('end', () => void work.then(() => output.end()));
   }
 
@@ -99,6 +128,10 @@ class Adapter {
     if (name === 'ver') return say(this.version);
     if (name === 'read') return this.read(talker, output, interrupted);
     if (name === 'clr') return talker?.clear();
+    if (name === 'spoll') {
+      const polled = value === undefined ? talker : this.talkers.get(Number(value));
+      return polled && say(await polled.statusByte());
+    }
     if (!this.settings.has(name)) return say('Unrecognized command');
     return value === undefined ? say(this.setting(name)) : this.settings.set(name, Number(value));
   }

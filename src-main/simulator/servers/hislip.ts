@@ -5,7 +5,7 @@ import { LOOPBACK, listenOnLoopback } from './listen';
 import { servePackets } from './packets';
 import { words } from './rpc';
 import type { InstrumentServer } from './server';
-import { repliesTo } from './talker';
+import { MESSAGE_AVAILABLE, repliesTo } from './talker';
 
 const PREFIX = 0x4853;
 const VERSION = 0x0100;
@@ -14,19 +14,36 @@ const FATAL_ERROR = 2;
 const ERROR = 3;
 const DATA = 6;
 const DATA_END = 7;
+const DEVICE_CLEAR_COMPLETE = 8;
 const ASYNC_MAX_SIZE = 15;
 const ASYNC_INITIALIZE = 17;
+const ASYNC_DEVICE_CLEAR = 19;
+const ASYNC_STATUS_QUERY = 21;
+const ASYNC_DEVICE_CLEAR_ACKNOWLEDGE = 23;
+const REPLY_DELIVERED = 1;
 
-/** HiSLIP 1.0 in synchronized mode, without locks, status or device clear. */
+/** What the two channels of one client share. */
+interface Session {
+  /** From the sending of a reply until the client reports its delivery, or sends another message. */
+  replyUnread: boolean;
+  /** While a device clear is under way, messages are ignored. */
+  clearing: boolean;
+  /** A reply is abandoned if this changes before it has gone. */
+  clearCount: number;
+}
+
+/** HiSLIP 1.0 in synchronized mode, without locks or service requests. */
 export async function serveHislip(device: ServedDevice, wantedPort: number): Promise<InstrumentServer> {
-  let sessions = 0;
+  const sessions = new Map<number, Session>();
+  let lastId = 0;
   const { port, close } = await listenOnLoopback(wantedPort, (client) =>
-    serveChannel(device, client, ++sessions & 0xffff),
+    serveChannel(device, client, sessions, ++lastId & 0xffff),
   );
   return { address: `TCPIP::${LOOPBACK}::hislip0,${port}::INSTR`, endpoint: { port }, close };
 }
 
-function serveChannel(device: ServedDevice, client: Socket, sessionId: number): void {
+function serveChannel(device: ServedDevice, client: Socket, sessions: Map<number, Session>, sessionId: number): void {
+  let session: Session = { replyUnread: false, clearing: false, clearCount: 0 };
   let input = '';
   let lastReply: Promise<unknown> = Promise.resolve();
   const drop = (): unknown => client.destroy();
@@ -40,10 +57,15 @@ function serveChannel(device: ServedDevice, client: Socket, sessionId: number): 
 
   function obey(messageId: number): void {
     const pieces = repliesTo(input, device, drop);
+    const { clearCount } = session;
     input = '';
     lastReply = lastReply
       .then(async () => {
-        for await (const { bytes, end } of pieces) if (!(await say(end ? DATA_END : DATA, 0, messageId, bytes))) return;
+        for await (const { bytes, end } of pieces) {
+          if (session.clearCount !== clearCount) return;
+          session.replyUnread = true;
+          if (!(await say(end ? DATA_END : DATA, 0, messageId, bytes))) return;
+        }
       })
       .catch(drop);
   }
@@ -53,14 +75,34 @@ function serveChannel(device: ServedDevice, client: Socket, sessionId: number): 
     const type = header.readUInt8(2);
     switch (type) {
       case INITIALIZE:
+        sessions.set(sessionId, session);
+        client.once('close', () => sessions.delete(sessionId));
         if (payload.toString().toLowerCase() === 'hislip0') return say(type + 1, 0, (VERSION << 16) | sessionId);
         return say(FATAL_ERROR, 3, 0, Buffer.from('No such device')).then(drop);
-      case ASYNC_INITIALIZE:
+      case ASYNC_INITIALIZE: {
+        const opened = sessions.get(header.readUInt16BE(6));
+        if (!opened) return say(FATAL_ERROR, 3, 0, Buffer.from('No such session')).then(drop);
+        session = opened;
+        return say(type + 1, 0, 0);
+      }
+      case ASYNC_STATUS_QUERY:
+        if (header.readUInt8(3) & REPLY_DELIVERED) session.replyUnread = false;
+        return say(type + 1, session.replyUnread ? MESSAGE_AVAILABLE : 0, 0);
+      case ASYNC_DEVICE_CLEAR:
+        Object.assign(session, { replyUnread: false, clearing: true, clearCount: session.clearCount + 1 });
+        return say(ASYNC_DEVICE_CLEAR_ACKNOWLEDGE, 0, 0);
+      case DEVICE_CLEAR_COMPLETE:
+        input = '';
+        lastReply = Promise.resolve();
+        session.clearing = false;
+        device.clear?.();
         return say(type + 1, 0, 0);
       case ASYNC_MAX_SIZE:
         return say(type + 1, 0, 0, words(0, MAX_MESSAGE_LENGTH));
       case DATA:
       case DATA_END:
+        if (session.clearing) return;
+        session.replyUnread = false;
         input = (input + payload.toString('latin1')).slice(0, MAX_MESSAGE_LENGTH + 1);
         return type === DATA_END ? obey(header.readUInt32BE(4)) : undefined;
       default:

@@ -1,5 +1,9 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { ServedDevice, ServedReply } from '../device';
 import { messagesIn } from './lines';
+
+/** The one bit of the IEEE 488.2 status byte that is simulated. */
+export const MESSAGE_AVAILABLE = 0x10;
 
 export interface Piece {
   bytes: Buffer;
@@ -35,9 +39,19 @@ export class Talker {
     this.replaceOutput(repliesTo(transfer, this.device, drop));
   }
 
-  clear(): void {
+  dropReply(): void {
     this.replaceOutput(piecesOf([]));
+  }
+
+  clear(): void {
+    this.dropReply();
     this.device.clear?.();
+  }
+
+  /** A serial poll, which is answered at once even while the device is busy. */
+  async statusByte(): Promise<number> {
+    const waiting = await Promise.race([(this.next ??= this.output.next()), nextTurn(null)]);
+    return waiting && !waiting.done ? MESSAGE_AVAILABLE : 0;
   }
 
   /** Null if it says nothing in time. What it says later is kept for the next read. */

@@ -27,13 +27,13 @@ export async function servePortmapper(
 }
 
 function serveCore(device: ServedDevice, client: Socket): void {
-  const links = new Map<number, { talker: Talker; input: string }>();
+  const links = new Map<number, { talker: Talker; input: string; writtenMs: number }>();
   let lastId = 0;
 
   function createLink({ text }: Arguments): Buffer {
     if (text(3).toLowerCase() !== 'inst0') return words(ERROR.noDevice, 0, 0, 0);
     if (links.size >= MAX_LINKS) return words(ERROR.noResources, 0, 0, 0);
-    links.set(++lastId, { talker: new Talker(device), input: '' });
+    links.set(++lastId, { talker: new Talker(device), input: '', writtenMs: -Infinity });
     return words(ERROR.none, lastId, 0, MAX_MESSAGE_LENGTH);
   }
 
@@ -45,6 +45,7 @@ function serveCore(device: ServedDevice, client: Socket): void {
     if (word(3) & 8 || link.input.endsWith('\n')) {
       link.talker.write(link.input, () => client.destroy());
       link.input = '';
+      link.writtenMs = performance.now();
     }
     return words(ERROR.none, word(4));
   }
@@ -52,11 +53,17 @@ function serveCore(device: ServedDevice, client: Socket): void {
   async function read({ word }: Arguments): Promise<Buffer> {
     const link = links.get(word(0));
     if (!link) return words(ERROR.badLink, 0, 0);
+    if (performance.now() - link.writtenMs < (device.readDelayMs ?? 0)) link.talker.dropReply();
     const piece = await link.talker.read(word(2), word(1));
     if (!piece) return words(ERROR.timeout, 0, 0);
     const { bytes, end } = piece;
     const reason = (end ? 4 : 0) | (bytes.length === word(1) ? 1 : 0);
     return Buffer.concat([words(ERROR.none, reason, bytes.length), bytes, Buffer.alloc((4 - (bytes.length % 4)) % 4)]);
+  }
+
+  async function readStatus({ word }: Arguments): Promise<Buffer> {
+    const link = links.get(word(0));
+    return link ? words(ERROR.none, await link.talker.statusByte()) : words(ERROR.badLink, 0);
   }
 
   function clear({ word }: Arguments): Buffer {
@@ -66,5 +73,12 @@ function serveCore(device: ServedDevice, client: Socket): void {
   }
 
   const destroyLink = ({ word }: Arguments): Buffer => words(links.delete(word(0)) ? ERROR.none : ERROR.badLink);
-  serveRpc(client, CORE_PROGRAM, 1, { 10: createLink, 11: write, 12: read, 15: clear, 23: destroyLink });
+  serveRpc(client, CORE_PROGRAM, 1, {
+    10: createLink,
+    11: write,
+    12: read,
+    13: readStatus,
+    15: clear,
+    23: destroyLink,
+  });
 }
