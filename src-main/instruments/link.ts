@@ -14,6 +14,8 @@ export interface Dialect {
   framer: Framer;
   /** The pause that the instrument needs between messages. */
   gapMs: number;
+  /** The pause that it needs between a query and the request to talk, on a bus that has such requests. */
+  readDelayMs?: number;
   /**
    * A query whose answer is like no other. After a fault, all that arrives ahead of that answer is old.
    * Without one, the link can only wait for the instrument to fall silent.
@@ -35,6 +37,9 @@ export type TrafficListener = (address: string, direction: 'sent' | 'received' |
 /** Longer than the pause after which a reply without a terminator counts as whole. */
 const NEXT_REQUEST_MS = 200;
 
+/** Until it has answered once, an instrument may be a Siglent supply, which needs 10 ms (pyvisa issue 362). */
+const FIRST_READ_DELAY_MS = 20;
+
 const untilQuiet: Framer = (received, quiet) => (quiet ? { payload: received, length: received.length } : null);
 
 /** Messages over a transport, one exchange at a time. After any fault it gets back in step before it asks again. */
@@ -43,6 +48,7 @@ export class Link {
   private inbox: Inbox | null = null;
   private readonly turns = new Turns();
   private inStep = true;
+  private hasAnswered = false;
   private mustReopen = false;
   private lastMessageMs = -Infinity;
 
@@ -139,6 +145,7 @@ export class Link {
     const asking = done && this.keepAsking(inbox, done.signal);
     try {
       const payload = await inbox.take(framer, timeoutMs, signal);
+      this.hasAnswered = true;
       this.traffic?.(this.transport.name, 'received', payload);
       return payload;
     } finally {
@@ -148,7 +155,9 @@ export class Link {
   }
 
   private async keepAsking(inbox: Inbox, done: AbortSignal): Promise<void> {
+    const { readDelayMs = this.hasAnswered ? 0 : FIRST_READ_DELAY_MS } = this.dialect;
     try {
+      if (readDelayMs > 0) await sleep(readDelayMs, undefined, { signal: done });
       for (;;) {
         await this.transport.requestReply?.(done);
         await sleep(NEXT_REQUEST_MS, undefined, { signal: done });

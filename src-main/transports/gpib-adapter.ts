@@ -14,6 +14,10 @@ const ADAPTER_TIMEOUT_MS = 5000;
 const GREETING_TRIES = 5;
 const GREETING_MS = 1000;
 
+/** An AR488 on an Uno, Nano or Mega keeps this much of what comes while it is busy, and loses the rest. */
+const ARDUINO_BUFFER_BYTES = 63;
+
+const ASK_VERSION = '++ver';
 const ESCAPE = '\x1b';
 const EOI_MARK = '\x04';
 const VERSION = /(?:Prologix|AR488|GPIB-USB)[ -~]*\r?\n/i;
@@ -37,6 +41,8 @@ export class GpibAdapter {
   /** Latin-1. Once it is too long to be a reply, only its end is kept. */
   private received = '';
   private receivedCount = 0;
+  /** Bytes sent since the adapter last showed that it was idle. */
+  private backlogBytes = 0;
   private wake: (() => void) | null = null;
 
   constructor(private readonly port: Transport) {}
@@ -53,6 +59,7 @@ export class GpibAdapter {
       this.users.delete(user);
       if (this.users.size > 0) return;
       // The last write, often "off", must be through before the port closes.
+      this.forget();
       if (this.connected) await this.catchUp().catch(() => undefined);
       this.connected = false;
       await this.port.close();
@@ -61,7 +68,7 @@ export class GpibAdapter {
 
   write(gpibAddress: number, bytes: Buffer): Promise<void> {
     const escaped = bytes.toString('latin1').replace(new RegExp(`[\r\n+${ESCAPE}]`, 'g'), `${ESCAPE}$&`);
-    return this.turns.take(() => this.send(...this.select(gpibAddress, WRITE_TIMEOUT_MS), escaped));
+    return this.turns.take(() => this.sendPaced(...this.select(gpibAddress, WRITE_TIMEOUT_MS), escaped));
   }
 
   /** Addresses an instrument to talk, once. The bus is held until the adapter has finished, even after an abort. */
@@ -69,11 +76,12 @@ export class GpibAdapter {
     return this.turns.take(async () => {
       if (signal.aborted) return { bytes: Buffer.alloc(0), eoi: false };
       this.forget();
-      await this.send(...this.select(gpibAddress, READ_TIMEOUT_MS), '++read eoi');
+      await this.sendPaced(...this.select(gpibAddress, READ_TIMEOUT_MS), '++read eoi');
       while (!isWhole(this.received) && !signal.aborted && this.receivedCount <= MAX_MESSAGE_BYTES) {
         if (!(await this.moreBytes(SILENCE_MS))) break;
       }
       const text = isWhole(this.received) ? this.received : await this.catchUp();
+      this.backlogBytes = 0;
       checkReplySize(this.receivedCount);
       const eoi = text.endsWith(EOI_MARK);
       return { bytes: Buffer.from(eoi ? text.slice(0, -1) : text, 'latin1'), eoi };
@@ -88,9 +96,10 @@ export class GpibAdapter {
     this.connected = true;
     try {
       this.version = await this.greet(signal);
+      this.backlogBytes = 0;
       // A Prologix otherwise writes its EEPROM at each change of address. To an AR488 this command means "save now".
-      const spareMemory = /^Prologix/i.test(this.version) ? ['savecfg 0'] : [];
-      await this.send(...[...spareMemory, ...SET_UP].map((command) => `++${command}`));
+      const spareMemory = this.isPrologix() ? ['savecfg 0'] : [];
+      await this.sendPaced(...[...spareMemory, ...SET_UP].map((command) => `++${command}`));
     } catch (error) {
       this.connected = false;
       await this.port.close();
@@ -102,7 +111,7 @@ export class GpibAdapter {
   private async greet(signal: AbortSignal): Promise<string> {
     for (let tries = 0; tries < GREETING_TRIES; tries++) {
       signal.throwIfAborted();
-      await this.send('++ver');
+      await this.send(ASK_VERSION);
       await this.until(() => VERSION.test(this.received), GREETING_MS);
       const version = VERSION.exec(this.received)?.[0];
       if (!version) continue;
@@ -117,7 +126,7 @@ export class GpibAdapter {
 
   /** A read times out silently. The answer to `++ver` proves that it is over; returns what came before that answer. */
   private async catchUp(): Promise<string> {
-    await this.send('++ver');
+    await this.send(ASK_VERSION);
     if (!(await this.until(() => this.received.endsWith(this.version), ADAPTER_TIMEOUT_MS))) {
       throw this.lose('the GPIB adapter has stopped answering');
     }
@@ -129,6 +138,28 @@ export class GpibAdapter {
     const changes = wanted.filter(([name, value]) => this.settings.get(name) !== value);
     for (const [name, value] of changes) this.settings.set(name, value);
     return changes.map(([name, value]) => `++${name} ${value}`);
+  }
+
+  private isPrologix(): boolean {
+    return /^Prologix/i.test(this.version);
+  }
+
+  /**
+   * An AR488 has no flow control, and is busy for 80 ms after `++mode 1` and for as long as an instrument takes to
+   * accept a message. So it is never sent more than it can keep, with room left to ask whether it has caught up.
+   */
+  private async sendPaced(...lines: string[]): Promise<void> {
+    if (this.isPrologix()) return this.send(...lines);
+    for (const line of lines) {
+      if (this.backlogBytes > 0 && this.backlogBytes + `${line}\n${ASK_VERSION}\n`.length > ARDUINO_BUFFER_BYTES) {
+        this.forget();
+        await this.catchUp();
+        this.forget();
+        this.backlogBytes = 0;
+      }
+      await this.send(line);
+      this.backlogBytes += line.length + 1;
+    }
   }
 
   private async send(...lines: string[]): Promise<void> {

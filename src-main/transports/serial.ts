@@ -51,6 +51,9 @@ export class SerialTransport implements Transport {
     port.on('close', () => lose('the port has gone. Check the cable'));
     // Linux and macOS assert both lines on opening.
     if (this.restingLines) await this.setLines(this.restingLines);
+    // Windows leaves RTS released, which silences an instrument that waits for CTS. A virtual port may have no lines.
+    else if (process.platform === 'win32' && !flow.rtscts)
+      await this.setLines({ dtr: true, rts: true }).catch(() => undefined);
   }
 
   /** Takes both, because serialport asserts any line that a call leaves out. */
@@ -104,10 +107,15 @@ function explainOpenFailure(message: string): string {
   return message;
 }
 
+/** macOS has two names for a port. serialport lists `/dev/tty.*`, but `/dev/cu.*` is the one meant for calling out. */
+function calloutPath(path: string): string {
+  return process.platform === 'darwin' ? path.replace(/^\/dev\/tty\./, '/dev/cu.') : path;
+}
+
 export async function listSerialPorts(): Promise<PortListing[]> {
   try {
     return (await SerialPort.list()).map(({ path, manufacturer, vendorId, productId }) => ({
-      path,
+      path: calloutPath(path),
       description: [manufacturer, vendorId && `USB ${vendorId}:${productId}`].filter(Boolean).join(', '),
     }));
   } catch (error) {
@@ -119,6 +127,8 @@ export async function listSerialPorts(): Promise<PortListing[]> {
 /** The port's USB vendor and product, as `0483:5740`. Null if it is not USB, or the system cannot tell. */
 export async function usbIdOf(path: string): Promise<string | null> {
   const realPath = await realpath(path).catch(() => path);
-  const port = (await SerialPort.list().catch(() => [])).find((each) => each.path === realPath);
+  const port = (await SerialPort.list().catch(() => [])).find(
+    (each) => calloutPath(each.path) === calloutPath(realPath),
+  );
   return port?.vendorId ? `${port.vendorId}:${port.productId}`.toLowerCase() : null;
 }

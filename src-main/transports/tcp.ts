@@ -15,6 +15,10 @@ const CAUSES: Record<string, string> = {
   ABORT_ERR: `nothing answered within ${CONNECT_TIMEOUT_MS / 1000} s. Check the address, and that the instrument is on`,
 };
 
+const LOCAL_NETWORK_ADVICE =
+  'macOS also says this when it blocks a program: allow NoiseBench, or the terminal that started it, under System ' +
+  'Settings > Privacy & Security > Local Network';
+
 export async function connectSocket(host: string, port: number, signal: AbortSignal): Promise<Socket> {
   const socket = connect({ host, port, noDelay: true });
   try {
@@ -23,8 +27,14 @@ export async function connectSocket(host: string, port: number, signal: AbortSig
   } catch (error) {
     socket.destroy();
     signal.throwIfAborted();
-    throw new InstrumentError(`Cannot connect to ${host}:${port}: ${CAUSES[codeOf(error) ?? ''] ?? messageOf(error)}.`);
+    throw new InstrumentError(`Cannot connect to ${host}:${port}: ${explainConnectFailure(error)}.`);
   }
+}
+
+export function explainConnectFailure(error: unknown, platform = process.platform): string {
+  const code = codeOf(error) ?? '';
+  const cause = CAUSES[code] ?? messageOf(error);
+  return code === 'EHOSTUNREACH' && platform === 'darwin' ? `${cause}. ${LOCAL_NETWORK_ADVICE}` : cause;
 }
 
 export class TcpTransport implements Transport {

@@ -85,7 +85,8 @@ describe('GPIB adapters', () => {
   test('an AR488 that is still starting is asked again, and a reply can span reads', async () => {
     const { port } = await scripted([
       ['++ver\n++ver\n', AR488],
-      [`${SET_UP}++addr 8\n++read_tmo_ms 300\n++read eoi\n`, ''],
+      [SET_UP.replace('++eot_char 4', '++ver'), AR488],
+      ['++eot_char 4\n++addr 8\n++read_tmo_ms 300\n++read eoi\n', ''],
       ['++ver\n', `+123${AR488}`],
       ['++read eoi\n', '45E-03\r\n\x04'],
       ['++ver\n', AR488],
