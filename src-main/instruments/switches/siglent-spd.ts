@@ -43,7 +43,7 @@ export const siglentSpd: SwitchDriver = {
   title: 'Siglent SPD3303 and SPD1305X',
   identityPattern: /^Siglent[^,]*, ?SPD[13]/i,
   identify(link, signal) {
-    link.dialect = { ...link.dialect, gapMs: GAP_MS };
+    link.dialect = { ...link.dialect, gapMs: GAP_MS, readDelayMs: GAP_MS };
     return identify(link, signal);
   },
   create(connection) {

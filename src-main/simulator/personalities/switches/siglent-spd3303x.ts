@@ -17,7 +17,7 @@ export const siglentSpd3303x: Personality = (bench) => {
       (bits, { limiting, on }, index) => bits | (Number(limiting) << index) | (Number(on) << (4 + index)),
       MODE_BITS[mode],
     );
-  return scpiDevice({
+  const device = scpiDevice({
     identity: 'Siglent Technologies,SPD3303X,SIMULATED,1.01.01.02.05,V3.0',
     reset: () => supply.reset(),
     commands: {
@@ -31,4 +31,6 @@ export const siglentSpd3303x: Personality = (bench) => {
       ':SYSTem:STATus': { query: () => `0x${status().toString(16)}` },
     },
   });
+  // Owners found that it needs 10 ms between a query and the read (pyvisa issue 362).
+  return { ...device, readDelayMs: 10 };
 };
