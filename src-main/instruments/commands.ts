@@ -31,12 +31,17 @@ export function overridden<Name extends string>(
 export class Commands<Name extends string> {
   constructor(
     readonly link: Link,
-    private readonly table: CommandTable<Name>,
+    private table: CommandTable<Name>,
     private readonly channel?: number,
   ) {}
 
   has(name: Name): boolean {
     return Boolean(this.table[name]);
+  }
+
+  /** Drops a command that the instrument has turned out to lack. */
+  forgo(name: Name): void {
+    this.table = { ...this.table, [name]: '' };
   }
 
   text(name: Name, value?: CommandValue): string {

@@ -60,6 +60,8 @@ export interface Driver {
   usbId?: string;
   /** The instrument's factory settings, where they are not 9600 8N1. */
   serial?: SerialOptions;
+  /** The query that reads the error queue, where that is not `SYST:ERR?`. Empty for an instrument that has none. */
+  errorQuery?: string;
   /** Sets the link's dialect and gives the identity, for an instrument that plain `*IDN?` does not suit. */
   identify?(link: Link, signal: AbortSignal): Promise<string>;
 }

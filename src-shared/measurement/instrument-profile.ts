@@ -10,11 +10,17 @@ export const commandText = z
 /** Commands by name. An empty one is not sent. */
 export const commandTableSchema = z.record(label, commandText);
 
-/** Sent in this order. The detector follows the trace mode and average type, either of which can change it. */
+/**
+ * Sent in this order. The detector follows the trace mode and average type, either of which can change it, and the unit
+ * follows the scale for the same reason.
+ */
 export const ANALYZER_SET_UP = [
   'selectMode',
+  'selectMeasurement',
+  'trackingGeneratorOff',
   'singleSweep',
   'freeRun',
+  'sweepMode',
   'zeroSpan',
   'sweepCount',
   'averagingOff',
@@ -25,6 +31,7 @@ export const ANALYZER_SET_UP = [
   'levelOffsetOff',
   'averageType',
   'detector',
+  'logScale',
   'powerUnit',
   'traceFormat',
   'byteOrder',
@@ -44,6 +51,7 @@ const ANALYZER_OPTIONAL = [
   ...ANALYZER_SET_UP,
   ...(['setRbw', 'setSweepTime', 'setVbw', 'getVbw', 'setAttenuation', 'getAttenuation'] as const),
   ...(['setPreamp', 'getPreamp', 'setReferenceLevel', 'getReferenceLevel', 'setAlignment', 'getAlignment'] as const),
+  ...(['getMode', 'getSpan', 'getTraceMode', 'getPowerUnit', 'getComplete'] as const),
   ...(['getAverageType', 'getSweeping', 'getOverload', 'getError', 'release'] as const),
 ];
 export type AnalyzerCommand = (typeof ANALYZER_REQUIRED)[number] | (typeof ANALYZER_OPTIONAL)[number];
@@ -85,6 +93,8 @@ const statusMask = z.int().min(1).max(0xffff);
 /** Each of these fields says how to read the reply to one query. */
 const FIELD_FOR_QUERY = {
   getAverageType: 'averageTypeReply',
+  getMode: 'modeReply',
+  getTraceMode: 'traceModeReply',
   getOverload: 'overloadMask',
   getSweeping: 'sweepingMask',
 } as const;
@@ -96,6 +106,10 @@ export const receiverProfileSchema = z
     /** How the reply to `getDetector` starts when the detector measures power. */
     detectorReply: reply,
     averageTypeReply: reply.optional(),
+    modeReply: reply.optional(),
+    traceModeReply: reply.optional(),
+    modeSeconds: z.number().min(0).max(60).optional(),
+    tracePoints: z.int().min(1).max(1e6).optional(),
     traceFormat: z.enum(['ascii', 'float32-little-endian', 'float32-big-endian']).optional(),
     overloadMask: statusMask.optional(),
     sweepingMask: statusMask.optional(),

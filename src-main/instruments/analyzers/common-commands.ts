@@ -13,6 +13,7 @@ export const COMMON_COMMANDS: CommandTable<AnalyzerCommand> = {
   singleSweep: 'INIT:CONT OFF',
   freeRun: 'TRIG:SOUR IMM',
   zeroSpan: 'FREQ:SPAN 0',
+  getSpan: 'FREQ:SPAN?',
   frequencyOffsetOff: 'FREQ:OFFS 0',
   ...setting('Rbw', 'BAND:RES'),
   ...setting('Vbw', 'BAND:VID'),
@@ -25,6 +26,7 @@ export const COMMON_COMMANDS: CommandTable<AnalyzerCommand> = {
 
 export const COMMONLY_OPTIONAL: readonly AnalyzerCommand[] = [
   'freeRun',
+  'trackingGeneratorOff',
   'traceMathOff',
   'floorSubtractionOff',
   'frequencyOffsetOff',

@@ -1,6 +1,7 @@
 import { overridden } from '../commands';
 import type { ReceiverDriver } from '../roles';
 import { ScpiOutput } from '../switches/scpi-output';
+import { COMMONLY_OPTIONAL } from './common-commands';
 import { KEYSIGHT, keysightIdentity } from './keysight';
 import type { AnalyzerModel } from './model';
 import { ScpiAnalyzer } from './scpi-analyzer';
@@ -10,8 +11,9 @@ const model: AnalyzerModel = {
   commands: {
     ...KEYSIGHT.commands,
     // NDEF selects the swept measurement without presetting it.
-    selectMode: 'INST SA;:CONF:SAN:NDEF',
+    selectMeasurement: 'CONF:SAN:NDEF',
     traceMode: 'TRAC1:TYPE WRIT',
+    getTraceMode: 'TRAC1:TYPE?',
     traceMathOff: 'CALC:MATH TRACE1,OFF,TRACE2,TRACE3,0,0',
     floorSubtractionOff: 'CORR:NOIS:FLO OFF',
     detector: 'DET:TRAC AVER',
@@ -19,6 +21,7 @@ const model: AnalyzerModel = {
     // Otherwise the preamplifier drops out above the lowest band.
     preampRange: 'POW:GAIN:BAND FULL',
   },
+  optional: [...COMMONLY_OPTIONAL, 'selectMode', 'selectMeasurement'],
 };
 
 const OUTPUT_COMMANDS = {

@@ -4,13 +4,25 @@ import type { Parser } from '../replies';
 
 /** All that tells one SCPI spectrum analyzer from another. */
 export interface AnalyzerModel {
+  /** With an empty `getError`, the analyzer has no error queue, and only the read-backs show a refused setting. */
   commands: CommandTable<AnalyzerCommand>;
-  /** Set-up commands for a feature that not every model or firmware has, which it may therefore refuse. */
+  /**
+   * Set-up commands for a feature that not every model or firmware has, which it may therefore refuse. `getMode` may be
+   * listed too, and may then go unanswered.
+   */
   optional?: readonly AnalyzerCommand[];
   /** How the replies to `getDetector` and `getAverageType` must start. */
   detectorReply: string;
   averageTypeReply?: string;
+  /** How the reply to `getMode` starts in the swept analyzer's mode. By default, `SA`. */
+  modeReply?: string;
+  /** How the reply to `getTraceMode` starts when each sweep replaces the last. By default, `WRIT`. */
+  traceModeReply?: string;
+  /** The pause after a change of mode, for an analyzer that drops what it is sent meanwhile. */
+  modeSeconds?: number;
   parseTrace: Parser<number[]>;
+  /** The length of a whole trace, where that is fixed. A list that was cut short shows in no other way. */
+  tracePoints?: number;
   /** The bits of `getOverload` that mean the level cannot be trusted. */
   overloadMask?: number;
   /** The bits of `getSweeping` that are set during a sweep. */

@@ -1,24 +1,34 @@
-import { InputError, InstrumentError } from '../../../src-shared/errors';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { InputError } from '../../../src-shared/errors';
 import { ANALYZER_SET_UP, type AnalyzerCommand } from '../../../src-shared/measurement/instrument-profile';
 import type { ReceiverSetup } from '../../../src-shared/measurement/instrument-setup';
 import type { ReceiverSettings } from '../../../src-shared/measurement/run';
-import { formatFrequency } from '../../../src-shared/quantity';
 import type { Commands } from '../commands';
-import { asBoolean, asKeyword, asNumber } from '../replies';
+import { asKeyword, asNumber, asText } from '../replies';
 import type { AnalyzerModel } from './model';
+import { VBW_OVER_RBW, isKeyword, readNoiseSettings } from './read-settings';
 
 export const DEFAULT_RBW_HZ = 1e6;
 export const DEFAULT_REFERENCE_LEVEL_DBM = -40;
-/** A narrower video filter averages the logarithm of the noise, which reads low. */
-const VBW_OVER_RBW = 3;
 /** Every analyzer has these steps, so none can round the request down. */
 const VBW_STEPS_HZ = Array.from({ length: 10 }, (_, decade) => [10 ** decade, 3 * 10 ** decade]).flat();
+/** The bandwidths tried in turn when the set-up names none. */
+const DEFAULT_RBW_STEPS_HZ = [DEFAULT_RBW_HZ, 300e3, 100e3, 30e3, 10e3];
+/** An analyzer may have to load a program before it answers in its new mode. */
+const MODE_LOAD_SECONDS = 30;
 
 const COMMAND_FOR_OPTION = [
   ['rbwHz', 'setRbw'],
   ['attenuationDb', 'setAttenuation'],
   ['referenceLevelDbm', 'setReferenceLevel'],
 ] as const;
+
+interface Job {
+  commands: Commands<AnalyzerCommand>;
+  model: AnalyzerModel;
+  options: ReceiverSetup;
+  signal: AbortSignal;
+}
 
 /** Sets an analyzer up for noise without a preset, which would also switch off its 28 V output in mid-run. */
 export async function applyNoiseSettings(
@@ -27,56 +37,74 @@ export async function applyNoiseSettings(
   options: ReceiverSetup,
   signal: AbortSignal,
 ): Promise<ReceiverSettings> {
+  const job = { commands, model, options, signal };
   for (const [option, name] of COMMAND_FOR_OPTION) {
     if (options[option] !== undefined && !commands.has(name)) {
       throw new InputError(`The receiver has no "${name}" command. Take "${option}" out of the set-up.`);
     }
   }
-  for (const name of ANALYZER_SET_UP) {
-    const mayBeRefused = model.optional?.includes(name) && !options.commands?.[name];
-    await commands[mayBeRefused ? 'attempt' : 'apply'](name, undefined, signal);
-  }
-  await commands.apply('setRbw', options.rbwHz ?? DEFAULT_RBW_HZ, signal);
-  const rbwHz = await commands.ask('getRbw', asNumber, { signal });
-  const leastVbwHz = VBW_OVER_RBW * rbwHz;
-  const wantedVbwHz = VBW_STEPS_HZ.find((stepHz) => stepHz >= leastVbwHz) ?? leastVbwHz;
-  await commands.apply('setVbw', Math.min(wantedVbwHz, model.maxVbwHz ?? Infinity), signal);
+  for (const name of ANALYZER_SET_UP) await (name === 'selectMode' ? enterMode(job) : setUp(job, name));
+  await setBandwidths(job);
   await commands.apply('setAttenuation', options.attenuationDb ?? 0, signal);
   const hasPreamp = await commands.attempt('setPreamp', options.preamp === false ? 'OFF' : 'ON', signal);
-  if (options.preamp && !hasPreamp) {
-    throw new InputError('The analyzer has no preamplifier to switch on. Take "preamp" out of the set-up.');
-  }
+  if (!hasPreamp) commands.forgo('getPreamp');
   await commands.apply('setReferenceLevel', options.referenceLevelDbm ?? DEFAULT_REFERENCE_LEVEL_DBM, signal);
 
-  const detector = await verifiedDetector(commands, model, signal);
-  const vbwHz = await commands.askIfAble('getVbw', asNumber, { signal });
-  if (vbwHz !== null && vbwHz < leastVbwHz) {
-    throw new InputError(
-      `The analyzer's video bandwidth is ${formatFrequency(vbwHz)}, under ${VBW_OVER_RBW} times its resolution ` +
-        `bandwidth of ${formatFrequency(rbwHz)}, so noise would read low. Lower "rbwHz".`,
-    );
+  const settings = await readNoiseSettings(commands, model, signal);
+  if (options.preamp && !(settings.preamp ?? hasPreamp)) {
+    throw new InputError('The analyzer has no preamplifier to switch on. Take "preamp" out of the set-up.');
   }
-  return {
-    rbwHz,
-    vbwHz,
-    attenuationDb: await commands.askIfAble('getAttenuation', asNumber, { signal }),
-    preamp: hasPreamp ? await commands.askIfAble('getPreamp', asBoolean, { signal }) : null,
-    referenceLevelDbm: await commands.askIfAble('getReferenceLevel', asNumber, { signal }),
-    detector,
-  };
+  return settings;
 }
 
-async function verifiedDetector(
-  commands: Commands<AnalyzerCommand>,
-  model: AnalyzerModel,
-  signal: AbortSignal,
-): Promise<string> {
-  async function verified(name: AnalyzerCommand, expected: string, what: string): Promise<string> {
-    const reply = await commands.ask(name, asKeyword, { signal });
-    if (reply.toUpperCase().startsWith(expected.toUpperCase())) return reply;
-    throw new InstrumentError(`The analyzer kept its "${reply}" ${what}, which does not measure noise power.`);
+function mayBeRefused({ model, options }: Job, name: AnalyzerCommand): boolean {
+  return Boolean(model.optional?.includes(name)) && !options.commands?.[name];
+}
+
+async function setUp(job: Job, name: AnalyzerCommand): Promise<void> {
+  await job.commands[mayBeRefused(job, name) ? 'attempt' : 'apply'](name, undefined, job.signal);
+}
+
+/** Changes the mode only when that is needed, as it can take seconds. The user's own command is always sent. */
+async function enterMode(job: Job): Promise<void> {
+  const { commands, model, options, signal } = job;
+  const found = await modeFound(job);
+  const isRight = found !== null && isKeyword(found, model.modeReply ?? 'SA');
+  if (!commands.has('selectMode') || (isRight && !options.commands?.selectMode)) return;
+
+  const patiently = { signal, workSeconds: MODE_LOAD_SECONDS };
+  if (commands.text('selectMode').includes('?')) await commands.ask('selectMode', asText, patiently);
+  else await commands.send('selectMode', undefined, signal);
+  await commands.askIfAble('getComplete', asText, patiently);
+  if (!isRight && model.modeSeconds) await sleep(model.modeSeconds * 1000, undefined, { signal });
+  await commands.askIfAble('getMode', asKeyword, patiently);
+  if (mayBeRefused(job, 'selectMode')) await commands.errors(signal);
+  else await commands.expectNoErrors(`after "${commands.text('selectMode')}"`, signal);
+}
+
+/** Null if the analyzer cannot say. One that may lack modes is not asked again after leaving the query unanswered. */
+async function modeFound({ commands, model, signal }: Job): Promise<string | null> {
+  try {
+    return await commands.askIfAble('getMode', asKeyword, { signal });
+  } catch (error) {
+    if (signal.aborted || !model.optional?.includes('getMode')) throw error;
+    await commands.errors(signal);
+    commands.forgo('getMode');
+    return null;
   }
-  const detector = await verified('getDetector', model.detectorReply, 'detector');
-  if (model.averageTypeReply === undefined) return detector;
-  return `${detector} (${await verified('getAverageType', model.averageTypeReply, 'average type')})`;
+}
+
+/** Where the set-up names no resolution bandwidth, steps it down until the video filter can be wide enough. */
+async function setBandwidths({ commands, model, options, signal }: Job): Promise<void> {
+  const { maxVbwHz = Infinity } = model;
+  const adapts = options.rbwHz === undefined && commands.has('setRbw');
+  const stepsHz = adapts ? DEFAULT_RBW_STEPS_HZ : [options.rbwHz];
+  for (const askedHz of stepsHz) {
+    await commands.apply('setRbw', askedHz, signal);
+    const leastVbwHz = VBW_OVER_RBW * (await commands.ask('getRbw', asNumber, { signal }));
+    const vbwHz = Math.min(VBW_STEPS_HZ.find((stepHz) => stepHz >= leastVbwHz) ?? leastVbwHz, maxVbwHz);
+    if (askedHz === stepsHz.at(-1)) return commands.apply('setVbw', vbwHz, signal);
+    const isRefused = commands.has('setVbw') && !(await commands.attempt('setVbw', vbwHz, signal));
+    if (!isRefused && ((await commands.askIfAble('getVbw', asNumber, { signal })) ?? vbwHz) >= leastVbwHz) return;
+  }
 }

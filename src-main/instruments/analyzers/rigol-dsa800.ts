@@ -4,24 +4,31 @@ import { COMMONLY_OPTIONAL, COMMON_COMMANDS, setting } from './common-commands';
 import type { AnalyzerModel } from './model';
 import { ScpiAnalyzer } from './scpi-analyzer';
 
+/**
+ * Port 5555 stops answering until a power cycle after a query that the analyzer cannot answer. Every query here is in
+ * the DSA800 Programming Guide and needs no option, and none is sent during a sweep.
+ */
 const model: AnalyzerModel = {
   commands: {
     ...COMMON_COMMANDS,
+    trackingGeneratorOff: 'OUTP OFF',
     freeRun: 'TRIG:SEQ:SOUR IMM',
     sweepCount: 'SWE:COUN 1',
     traceMode: 'TRAC1:MODE WRIT',
+    getTraceMode: 'TRAC1:MODE?',
     traceMathOff: 'TRAC:MATH:STAT OFF',
     levelOffsetOff: 'DISP:WIN:TRAC:Y:SCAL:RLEV:OFFS 0',
     detector: 'DET:FUNC RMS',
     getDetector: 'DET:FUNC?',
+    logScale: 'DISP:WIN:TRAC:Y:SCAL:SPAC LOG',
     powerUnit: 'UNIT:POW DBM',
+    getPowerUnit: 'UNIT:POW?',
     // The manual and working programs disagree on the byte order of the binary format.
     traceFormat: 'FORM:TRAC:DATA ASC',
     ...setting('Attenuation', 'POW:RF:ATT'),
     ...setting('Preamp', 'POW:RF:GAIN:STAT'),
     ...setting('ReferenceLevel', 'DISP:WIN:TRAC:Y:SCAL:RLEV'),
-    // *OPC? does not wait for the sweep.
-    sweep: 'INIT:IMM',
+    // *OPC? waits for the sweep on a DSA815. This bit covers a model on which it does not.
     getSweeping: 'STAT:OPER:COND?',
     getTrace: 'TRAC:DATA? TRACE1',
   },

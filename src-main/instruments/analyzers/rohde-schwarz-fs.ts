@@ -11,15 +11,20 @@ function modelOf(identity: string): AnalyzerModel {
     commands: {
       ...COMMON_COMMANDS,
       selectMode: 'INST:SEL SAN',
+      getMode: 'INST:SEL?',
+      trackingGeneratorOff: 'OUTP OFF',
       sweepCount: 'SWE:COUN 1',
       traceMode: 'DISP:TRAC1:MODE WRIT',
+      getTraceMode: 'DISP:TRAC1:MODE?',
       traceMathOff: 'CALC:MATH:STAT OFF',
       floorSubtractionOff: 'POW:NCOR OFF',
       levelOffsetOff: 'DISP:WIND:TRAC:Y:SCAL:RLEV:OFFS 0',
       // On these analyzers AVER is a voltage average.
       detector: 'DET RMS',
       getDetector: 'DET?',
+      logScale: 'DISP:WIND:TRAC:Y:SPAC LOG',
       powerUnit: 'CALC:UNIT:POW DBM',
+      getPowerUnit: 'CALC:UNIT:POW?',
       traceFormat: 'FORM REAL,32',
       // The FSW's preamplifier has two gains, and a calibration holds for only one of them.
       preampRange: /,\s*FSW/i.test(identity) ? 'INP:GAIN:VAL 30' : '',
@@ -31,6 +36,7 @@ function modelOf(identity: string): AnalyzerModel {
     },
     optional: [...COMMONLY_OPTIONAL, 'selectMode'],
     joinsCommands: true,
+    modeReply: 'SAN',
     detectorReply: 'RMS',
     parseTrace: asLittleEndianFloats,
     // Bit 0 is RF overload and bit 2 IF overload. Bit 3 is the input's protection on the FSW, and an overload while

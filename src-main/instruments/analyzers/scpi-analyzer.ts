@@ -6,7 +6,7 @@ import type { ReceiverSetup } from '../../../src-shared/measurement/instrument-s
 import type { ReceiverSettings } from '../../../src-shared/measurement/run';
 import { formatFrequency } from '../../../src-shared/quantity';
 import { Commands, overridden } from '../commands';
-import { asBoolean, asKeyword, asNumber } from '../replies';
+import { asBoolean, asKeyword, asNumber, type Parser } from '../replies';
 import type { Connection, PowerSample, Receiver } from '../roles';
 import { traceStatistics } from '../trace-statistics';
 import { joinedSweep } from './joined-sweep';
@@ -86,6 +86,13 @@ export class ScpiAnalyzer implements Receiver {
     await this.commands.send('release');
   }
 
+  private readonly asWholeTrace: Parser<number[]> = (payload) => {
+    const levelsDbm = this.model.parseTrace(payload);
+    const { tracePoints = levelsDbm.length } = this.model;
+    if (levelsDbm.length === tracePoints) return levelsDbm;
+    throw new InstrumentError(`the trace has ${levelsDbm.length} points, not ${tracePoints}`);
+  };
+
   private forget(): void {
     this.tunedHz = this.sweepTime = null;
     this.isProven = false;
@@ -107,7 +114,7 @@ export class ScpiAnalyzer implements Receiver {
       frequencyHz: this.tunedHz === frequencyHz ? null : frequencyHz,
       sweepSeconds: sweepTime?.askedSeconds === seconds ? null : roundedSeconds(seconds),
       workSeconds: 2 * Math.max(seconds, sweepTime?.seconds ?? 0),
-      parseTrace: model.parseTrace,
+      parseTrace: this.asWholeTrace,
     });
     await this.acceptFrequency(frequencyHz, swept.frequencyHz, signal);
     this.acceptSweepTime(seconds, swept.sweepSeconds);
@@ -154,15 +161,17 @@ export class ScpiAnalyzer implements Receiver {
   /** Gives the trace of a new, whole sweep. */
   private async sweep(seconds: number, signal: AbortSignal): Promise<number[]> {
     const { commands, model } = this;
-    const readTrace = (): Promise<number[]> => commands.ask('getTrace', model.parseTrace, { signal });
+    const readTrace = (): Promise<number[]> => commands.ask('getTrace', this.asWholeTrace, { signal });
     const answers = commands.text('sweep').includes('?');
-    const tellsEnd = answers && !model.answersEarly;
+    const tellsEnd = (answers || commands.has('getComplete')) && !model.answersEarly;
     const oldTail = tellsEnd || commands.has('getSweeping') ? null : (await readTrace()).slice(-TAIL_POINTS);
 
     const startMs = performance.now();
     const unfinished = new InstrumentError('The analyzer did not finish its sweep.');
+    const patiently = { signal, workSeconds: 2 * seconds };
     if (!answers) await commands.send('sweep', undefined, signal);
-    else if (!(await commands.ask('sweep', asBoolean, { signal, workSeconds: 2 * seconds }))) throw unfinished;
+    else if (!(await commands.ask('sweep', asBoolean, patiently))) throw unfinished;
+    if ((await commands.askIfAble('getComplete', asBoolean, patiently)) === false) throw unfinished;
     if (!tellsEnd) await sleep(Math.max(0, startMs + seconds * 1000 - performance.now()), undefined, { signal });
 
     const deadlineMs = performance.now() + (seconds + commands.link.timeoutSeconds) * 1000;

@@ -3,11 +3,22 @@ import type { Acquisition, PhysicalBench, Trace } from './bench';
 /** How an analyzer joins repeated sweeps. Only `power` is unbiased on noise. */
 export type TraceAveraging = 'power' | 'voltage' | 'log';
 
+const HOLDS = { max: Math.max, min: Math.min, view: (oldW: number) => oldW };
+export type Hold = keyof typeof HOLDS;
+
 export interface SweepPlan extends Omit<Acquisition, 'path' | 'startSeconds'> {
   count: number;
   /** Null keeps only the last sweep. */
   averaging: TraceAveraging | null;
   subtractFloor: boolean;
+  /** A held trace keeps each point's extreme over all sweeps so far, and a viewed one does not change at all. */
+  hold?: Hold;
+  /** A steady signal on top of the noise, such as a tracking generator's leakage. */
+  leakW?: number;
+  /** The time that the analyzer takes beyond its nominal sweep time. */
+  overheadSeconds?: number;
+  /** No trigger ever comes on this bench, so such a sweep never ends. */
+  awaitsTrigger?: boolean;
 }
 
 /** Floor subtraction stops 13 dB down, so that a point stays positive. */
@@ -41,9 +52,12 @@ export class Sweeper {
     this.running = null;
   }
 
-  async complete(): Promise<void> {
+  /** False, at once, for a sweep that will never end. */
+  async complete(): Promise<boolean> {
+    if (this.running?.awaitsTrigger) return false;
     await this.bench.clock.waitUntil(this.endSeconds());
     this.collect();
+    return true;
   }
 
   sweeping(): boolean {
@@ -57,12 +71,18 @@ export class Sweeper {
   }
 
   private endSeconds(): number {
-    return this.running ? this.running.startSeconds + this.running.count * this.running.durationSeconds : 0;
+    if (!this.running) return 0;
+    const { startSeconds, count, durationSeconds, overheadSeconds = 0, awaitsTrigger } = this.running;
+    return awaitsTrigger ? Infinity : startSeconds + count * durationSeconds + overheadSeconds;
   }
 
   private collect(): void {
     if (!this.running || this.bench.clock.nowSeconds() < this.endSeconds()) return;
+    const { hold } = this.running;
+    const oldW = this.shown.powersW;
     this.shown = this.record(this.running);
+    if (hold)
+      this.shown.powersW = this.shown.powersW.map((powerW, point) => HOLDS[hold](oldW[point] ?? powerW, powerW));
     this.running = null;
   }
 
@@ -73,7 +93,7 @@ export class Sweeper {
     let overload = false;
     for (let index = sweep.count - kept; index < sweep.count; index++) {
       const trace = this.bench.acquire({ ...sweep, startSeconds: sweep.startSeconds + index * sweep.durationSeconds });
-      sums = trace.powersW.map((powerW, point) => (sums[point] ?? 0) + into(powerW));
+      sums = trace.powersW.map((powerW, point) => (sums[point] ?? 0) + into(powerW + (sweep.leakW ?? 0)));
       overload ||= trace.overload;
     }
     const floorW = sweep.subtractFloor ? this.bench.floorW(sweep) : 0;

@@ -1,5 +1,5 @@
 import type { Device } from '../device';
-import { ScpiError } from './errors';
+import { ScpiError, Unanswered } from './errors';
 import { compileNotation, parseMessage, type MessageUnit } from './syntax';
 
 const ERROR_QUEUE_LENGTH = 20;
@@ -21,6 +21,10 @@ export interface ScpiInstrument {
   reset(): void;
   /** Resolves when overlapped operations, such as a sweep, have ended. */
   complete?(): Promise<void>;
+  /** It leaves `SYST:ERR?` unanswered, like any other query that it does not know. */
+  lacksErrorQueue?: boolean;
+  /** Its wording of an empty error queue. */
+  noError?: string;
 }
 
 /** Adds the common commands and the error queue. A query that fails gets no reply, only a queued error. */
@@ -37,7 +41,9 @@ export function scpiDevice(instrument: ScpiInstrument): Device {
         return 1;
       },
     },
-    ':SYSTem:ERRor[:NEXT]': { query: () => errors.shift() ?? '0,"No error"' },
+    ...(!instrument.lacksErrorQueue && {
+      ':SYSTem:ERRor[:NEXT]': { query: () => errors.shift() ?? instrument.noError ?? '0,"No error"' },
+    }),
     ...instrument.commands,
   };
   const table = Object.entries(commands).map(([notation, command]) => ({
@@ -70,6 +76,7 @@ export function scpiDevice(instrument: ScpiInstrument): Device {
           const answer = await execute(unit);
           if (answer) parts.push(answer, Buffer.from(';'));
         } catch (error) {
+          if (error instanceof Unanswered) return null;
           if (!(error instanceof ScpiError)) throw error;
           queue(error, unit);
         }

@@ -9,6 +9,9 @@ const ERROR_TEXTS = {
   [-350]: 'Queue overflow',
 } as const;
 
+/** Thrown by a command that would wait for ever. Nothing more of its message is carried out or answered. */
+export class Unanswered extends Error {}
+
 /** Thrown by a command to put an entry in the error queue. */
 export class ScpiError extends Error {
   constructor(readonly code: keyof typeof ERROR_TEXTS) {

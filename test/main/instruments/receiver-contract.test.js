@@ -7,32 +7,9 @@ import { PERSONALITIES } from '../../../src-main/simulator/personalities/registr
 import { computeResult } from '../../../src-shared/measurement/result';
 import { calibrateAndMeasure, openService, setupFor, simulate, worstErrorDb } from '../../support/bench';
 import { CASES as NATIVE_CASES } from '../../support/native-receivers';
+import { CASES as SCPI_CASES } from '../../support/scpi-receivers';
 import { neverStopped } from '../../support/transcript';
 
-/** 4.5 standard deviations by the radiometer equation at 1 MHz, times the 1.7 that four powers make of one. */
-const scatterDb = (seconds) => (4.5 * 1.7 * 4.343) / Math.sqrt(1e6 * seconds);
-
-function scpiCase(personality, driver, secondsPerState = 0.25) {
-  return {
-    personality,
-    driver,
-    transport: 'tcp',
-    setup: { sweep: { frequenciesHz: [400e6, 1200e6] }, integration: { secondsPerState } },
-    toleranceDb: scatterDb(secondsPerState),
-  };
-}
-
-const SCPI_CASES = [
-  scpiCase('rs-fsv', 'rs-fs'),
-  scpiCase('rs-fsp', 'rs-fs'),
-  scpiCase('rs-fsw', 'rs-fs'),
-  scpiCase('keysight-n9020a', 'keysight-x'),
-  scpiCase('keysight-psa', 'keysight-psa'),
-  scpiCase('keysight-esa', 'keysight-esa'),
-  // These two drivers wait out each sweep in real time.
-  scpiCase('rigol-dsa815', 'rigol-dsa800', 0.03),
-  scpiCase('siglent-ssa3032x', 'siglent-ssa3000x', 0.03),
-];
 const CASES = [...SCPI_CASES, ...NATIVE_CASES];
 const BLIND_TO_OVERLOAD = ['tinysa'];
 const FREQUENCY_HZ = 200e6;
@@ -103,7 +80,7 @@ test.each(SCPI_CASES)(
       coldK: 290,
       receiverNoiseFigureDb: (hz) => 10 + (hz - FREQUENCY_HZ) / 1e8,
     };
-    const options = { rbwHz: 299e3, attenuationDb: 0.2, referenceLevelDbm: -50 };
+    const options = { rbwHz: 300e3, attenuationDb: 0.2, referenceLevelDbm: -50 };
     const { receiver, link, settings } = await connect(each, { model, options });
     expect(settings).toMatchObject({
       rbwHz: 300e3,
@@ -116,6 +93,7 @@ test.each(SCPI_CASES)(
     expect(Math.abs((await receiver.readPower(FREQUENCY_HZ, 0.03, neverStopped)).powerDbm + 108.94)).toBeLessThan(0.2);
     await receiver.release();
     expect(await link.query('INIT:CONT?', asText)).toBe('1');
-    expect(await readErrors(link, 'SYST:ERR?')).toEqual([]);
+    const { errorQuery = 'SYST:ERR?' } = RECEIVER_DRIVERS.find(({ id }) => id === each.driver);
+    if (errorQuery) expect(await readErrors(link, errorQuery)).toEqual([]);
   },
 );

@@ -15,31 +15,52 @@ const PSA = 'Agilent Technologies,E4448A,US1,A.11.21';
 const RIGOL = 'Rigol Technologies,DSA815,DSA8A1,00.01.12.00.02';
 const SIGLENT = 'Siglent Technologies,SSA3032X,SSA3X1,1.2.9.1';
 
-const START = ['INIT:CONT OFF', 'TRIG:SOUR IMM', 'FREQ:SPAN 0'];
+const START = ['OUTP OFF', 'INIT:CONT OFF', 'TRIG:SOUR IMM', 'FREQ:SPAN 0'];
+const LOG_SCALE = 'DISP:WIND:TRAC:Y:SPAC LOG';
+const ZERO_SPAN = ['FREQ:SPAN?', '0'];
+const IN_DBM = ['UNIT:POW?', 'DBM'];
 const TUNE = ['FREQ:CENT 1000000000', ['FREQ:CENT?', '1E9'], 'SWE:TIME 0.002', ['SWE:TIME?', '2.0E-03']];
 const SWEPT = ['INIT:IMM;*OPC?', '1'];
 const JOINED = 'INIT:IMM;*OPC?;:FREQ:CENT?;:SWE:TIME?;:STAT:QUES:POW:COND?;:SYST:ERR?;:TRAC1? TRACE1';
 const withTrace = (head, trace = floats(-91, -81)) => Buffer.concat([Buffer.from(`${head};`), trace]);
 const SETTINGS = { rbwHz: 1e6, vbwHz: 3e6, attenuationDb: 0, preamp: true, referenceLevelDbm: -40 };
 
-/** The default settings, as sent and read back under one maker's headers. */
-const levels = ({ band = 'BAND', attenuation, preamp, level, unit = '', vbw = '3000000' }, detectorSteps) => [
-  ...accepted(`${band}:RES 1000000`),
+/** The default settings, as sent and read back under one maker's headers. `keywords` are the read-backs that differ. */
+const levels = ({ band = 'BAND', attenuation, preamp, level, unit = '', send = accepted }, keywords) => [
+  ...send(`${band}:RES 1000000`),
   [`${band}:RES?`, '1000000'],
-  ...accepted(`${band}:VID 3000000`, `${attenuation} 0`, `${preamp} ON`, `${level} -40${unit}`),
-  ...detectorSteps,
-  [`${band}:VID?`, vbw],
+  ...send(`${band}:VID 3000000`),
+  [`${band}:VID?`, '3000000'],
+  ...send(`${attenuation} 0`, `${preamp} ON`, `${level} -40${unit}`),
+  ...keywords,
+  [`${band}:RES?`, '1000000'],
+  [`${band}:VID?`, '3000000'],
   [`${attenuation}?`, '0'],
   [`${preamp}?`, '1'],
   [`${level}?`, '-4.0E+01'],
 ];
 
 const RS_HEADERS = { attenuation: 'INP:ATT', preamp: 'INP:GAIN:STAT', level: 'DISP:WIND:TRAC:Y:SCAL:RLEV' };
+const RS_KEYWORDS = [
+  ['INST:SEL?', 'SAN'],
+  ZERO_SPAN,
+  ['DISP:TRAC1:MODE?', 'WRIT'],
+  ['CALC:UNIT:POW?', 'DBM'],
+  ['DET?', 'RMS'],
+];
 const rsSetUp = (floorSteps = accepted('POW:NCOR OFF')) => [
   NO_ERROR,
-  ...accepted('INST:SEL SAN', ...START, 'SWE:COUN 1', 'DISP:TRAC1:MODE WRIT', 'CALC:MATH:STAT OFF'),
+  ['INST:SEL?', 'SAN'],
+  ...accepted(...START, 'SWE:COUN 1', 'DISP:TRAC1:MODE WRIT', 'CALC:MATH:STAT OFF'),
   ...floorSteps,
-  ...accepted('FREQ:OFFS 0', 'DISP:WIND:TRAC:Y:SCAL:RLEV:OFFS 0', 'DET RMS', 'CALC:UNIT:POW DBM', 'FORM REAL,32'),
+  ...accepted(
+    'FREQ:OFFS 0',
+    'DISP:WIND:TRAC:Y:SCAL:RLEV:OFFS 0',
+    'DET RMS',
+    LOG_SCALE,
+    'CALC:UNIT:POW DBM',
+    'FORM REAL,32',
+  ),
 ];
 const rsReading = (status, trace = floats(-90, -80)) => [
   SWEPT,
@@ -49,16 +70,30 @@ const rsReading = (status, trace = floats(-90, -80)) => [
 ];
 
 function keysightSetUp({
-  mode = 'INST SA',
+  measurement = [],
   trace = ['TRAC1:MODE WRIT', 'CALC:NTD OFF'],
   offset = 'FREQ:OFFS 0',
   detector = 'DET',
   last = [],
 } = {}) {
   return [
-    ...accepted('CAL:AUTO OFF', mode, ...START, 'AVER:STAT OFF', ...trace, offset, 'DISP:WIND:TRAC:Y:RLEV:OFFS 0'),
-    ...accepted('AVER:TYPE RMS', `${detector} AVER`, 'UNIT:POW DBM', 'FORM REAL,32', 'FORM:BORD SWAP', ...last),
+    ...accepted('CAL:AUTO OFF'),
+    ['INST?', 'SA'],
+    ...accepted(...measurement, ...START, 'AVER:STAT OFF', ...trace, offset, 'DISP:WIND:TRAC:Y:RLEV:OFFS 0'),
+    ...accepted(
+      'AVER:TYPE RMS',
+      `${detector} AVER`,
+      LOG_SCALE,
+      'UNIT:POW DBM',
+      'FORM REAL,32',
+      'FORM:BORD SWAP',
+      ...last,
+    ),
     ...levels({ attenuation: 'POW:ATT', preamp: 'POW:GAIN:STAT', level: 'DISP:WIND:TRAC:Y:RLEV' }, [
+      ['INST?', 'SA'],
+      ZERO_SPAN,
+      [trace[0].replace(' WRIT', '?'), 'WRIT'],
+      IN_DBM,
       [`${detector}?`, 'AVER'],
       ['AVER:TYPE?', 'RMS'],
     ]),
@@ -75,13 +110,13 @@ test.each([
   {
     id: 'rs-fs',
     identity: 'Rohde&Schwarz,FSP-7,100001/007,4.50',
-    setUp: [...rsSetUp(refused('POW:NCOR OFF')), ...levels(RS_HEADERS, [['DET?', 'RMS']])],
+    setUp: [...rsSetUp(refused('POW:NCOR OFF')), ...levels(RS_HEADERS, RS_KEYWORDS)],
     reading: rsReading('2'),
   },
   {
     id: 'rs-fs',
     identity: 'Rohde&Schwarz,FSW-26,1312.8000K26/1,4.80',
-    setUp: [...rsSetUp(), ...accepted('INP:GAIN:VAL 30'), ...levels(RS_HEADERS, [['DET?', 'RMS']])],
+    setUp: [...rsSetUp(), ...accepted('INP:GAIN:VAL 30'), ...levels(RS_HEADERS, RS_KEYWORDS)],
     reading: rsReading('8'),
     overload: true,
   },
@@ -91,7 +126,7 @@ test.each([
     ...keysight(
       'PART',
       {
-        mode: 'INST SA;:CONF:SAN:NDEF',
+        measurement: ['CONF:SAN:NDEF'],
         trace: ['TRAC1:TYPE WRIT', 'CALC:MATH TRACE1,OFF,TRACE2,TRACE3,0,0', 'CORR:NOIS:FLO OFF'],
         detector: 'DET:TRAC',
         last: ['POW:GAIN:BAND FULL'],
@@ -112,6 +147,7 @@ test.each([
     setUp: [
       NO_ERROR,
       ...accepted(
+        'OUTP OFF',
         'INIT:CONT OFF',
         'TRIG:SEQ:SOUR IMM',
         'FREQ:SPAN 0',
@@ -123,15 +159,19 @@ test.each([
         'FREQ:OFFS 0',
         'DISP:WIN:TRAC:Y:SCAL:RLEV:OFFS 0',
         'DET:FUNC RMS',
+        'DISP:WIN:TRAC:Y:SCAL:SPAC LOG',
         'UNIT:POW DBM',
         'FORM:TRAC:DATA ASC',
       ),
       ...levels({ attenuation: 'POW:RF:ATT', preamp: 'POW:RF:GAIN:STAT', level: 'DISP:WIN:TRAC:Y:SCAL:RLEV' }, [
+        ZERO_SPAN,
+        ['TRAC1:MODE?', 'WRIT'],
+        IN_DBM,
         ['DET:FUNC?', 'RMS'],
       ]),
     ],
     reading: [
-      'INIT:IMM',
+      SWEPT,
       ['STAT:OPER:COND?', '8'],
       ['STAT:OPER:COND?', '0'],
       ['TRAC:DATA? TRACE1', '#9000000029 -9.000000e+01, -8.000000e+01'],
@@ -142,30 +182,29 @@ test.each([
     id: 'siglent-ssa3000x',
     identity: SIGLENT,
     setUp: [
-      NO_ERROR,
-      ...accepted(
-        ...START,
-        'TRAC1:MODE WRIT',
-        'TRAC:MATH:TYPE OFF',
-        'FREQ:OFFS 0',
-        'DISP:WIND:TRAC:Y:SCAL:RLEV:OFFS 0',
-      ),
-      ...accepted('AVER:TYPE POW', 'DET:TRAC1 AVER', 'UNIT:POW DBM', 'FORM ASC'),
+      ['INST?', 'SA'],
+      ...START.toSpliced(-1, 0, 'SWE:MODE SWE'),
+      ...['SWE:COUN 1', 'TRAC1:MODE WRIT', 'TRAC:MATH:TYPE OFF', 'FREQ:OFFS 0', 'DISP:WIND:TRAC:Y:SCAL:RLEV:OFFS 0'],
+      ...['AVER:TYPE POW', 'DET:TRAC1 AVER', LOG_SCALE, 'UNIT:POW DBM', 'FORM ASC'],
       ...levels(
-        { band: 'BWID', attenuation: 'POW:ATT', preamp: 'POW:GAIN', level: 'DISP:WIND:TRAC:Y:RLEV', unit: ' DBM' },
-        [
-          ['DET:TRAC1?', 'AVER'],
-          ['AVER:TYPE?', 'POW'],
-        ],
+        {
+          band: 'BWID',
+          attenuation: 'POW:ATT',
+          preamp: 'POW:GAIN',
+          level: 'DISP:WIND:TRAC:Y:RLEV',
+          unit: ' DBM',
+          send: (...commands) => commands,
+        },
+        [['INST?', 'SA'], ZERO_SPAN, ['TRAC1:MODE?', 'WRITE'], IN_DBM, ['DET:TRAC1?', 'AVER'], ['AVER:TYPE?', 'POW']],
       ),
     ],
     detector: 'AVER (POW)',
     reading: [
-      ['TRAC:DATA? 1', '-30,-31,'],
-      SWEPT,
-      ['TRAC:DATA? 1', '-30,-31,'],
-      ['TRAC:DATA? 1', '-90,-80,'],
-      NO_ERROR,
+      ['TRAC:DATA? 1', `${'-60,-61,'.repeat(375)}-60,`],
+      'INIT:IMM',
+      ['*OPC?', '1'],
+      ['TRAC:DATA? 1', `${'-60,-61,'.repeat(375)}-60,`],
+      ['TRAC:DATA? 1', `${'-90,-80,'.repeat(375)}-82.596,`],
     ],
   },
 ])(
@@ -192,7 +231,8 @@ describe('setting up', () => {
       ...accepted('BAND:VID 10000000', 'INP:ATT 7'),
       ...refused('INP:GAIN:STAT ON'),
       ...accepted('DISP:WIND:TRAC:Y:SCAL:RLEV -40'),
-      ['DET?', 'RMS'],
+      ...RS_KEYWORDS,
+      ['BAND:RES?', '2000000'],
       ['BAND:VID?', '10000000'],
       ['INP:ATT?', '5'],
       ['DISP:WIND:TRAC:Y:SCAL:RLEV?', '-40'],
@@ -202,12 +242,12 @@ describe('setting up', () => {
   });
 
   test('a video filter that stays narrow is refused', async () => {
-    const steps = [...rsSetUp(), ...levels({ ...RS_HEADERS, vbw: '1000000' }, [['DET?', 'RMS']]).slice(0, -3)];
+    const steps = [...rsSetUp(), ...levels(RS_HEADERS, RS_KEYWORDS).slice(0, -4), ['BAND:VID?', '1000000']];
     await expect(connect(FSV, steps).configure(neverStopped)).rejects.toThrow('noise would read low');
   });
 
   test('an average type that stays logarithmic is refused', async () => {
-    const steps = [NO_ERROR, ['CAL:AUTO?', 'ON'], ...keysightSetUp().slice(0, -5), ['AVER:TYPE?', 'LOG']];
+    const steps = [NO_ERROR, ['CAL:AUTO?', 'ON'], ...keysightSetUp().slice(0, -6), ['AVER:TYPE?', 'LOG']];
     await expect(connect(PSA, steps).configure(neverStopped)).rejects.toThrow('kept its "LOG" average type');
   });
 

@@ -1,20 +1,29 @@
 import type { Personality } from '../../device';
 import { SOURCE_SUPPLY_V } from '../../physics/bench';
 import type { Detector } from '../../physics/detector';
-import { Sweeper, type SweepPlan, type TraceAveraging } from '../../physics/sweeper';
+import { Sweeper, type Hold, type SweepPlan, type TraceAveraging } from '../../physics/sweeper';
 import { scpiDevice, type Command, type Commands } from '../../scpi/device';
-import { ScpiError } from '../../scpi/errors';
+import { ScpiError, Unanswered } from '../../scpi/errors';
 import { HERTZ, SECONDS, nearestStep, readBoolean, readChoice, readNumber } from '../../scpi/parameters';
 import { setting } from '../../scpi/settings';
+import { levelIn } from './level-units';
+import { Modes, type ModeSpec } from './modes';
 
 /** Noise bandwidth over 3 dB bandwidth, for a Gaussian filter. */
 const NOISE_BANDWIDTH_FACTOR = 1.0645;
 const AVERAGING_DETECTORS = { log: 'log-average', voltage: 'voltage-average', power: 'rms' } as const;
+/** What a tracking generator leaks into the input: -100 dBm. */
+const GENERATOR_LEAK_W = 1e-13;
+const HOLDS: Record<string, Hold> = { MAXHold: 'max', MINHold: 'min', VIEW: 'view', BLANk: 'view' };
 
+export const HELD_TRACES = ['MAXHold', 'MINHold', 'VIEW'] as const;
 export const PEAK_AND_SAMPLE = { POSitive: 'positive-peak', NEGative: 'negative-peak', SAMPle: 'sample' } as const;
 
 const PRESET = {
   continuous: true,
+  trigger: 'IMMediate',
+  trackingGenerator: false,
+  scale: 'LOGarithmic',
   rbwHz: 3e6,
   vbwHz: 3e6,
   sweepSeconds: 0.021,
@@ -32,6 +41,8 @@ const PRESET = {
   /** The trace less a stored one of the noise floor. */
   traceMath: false,
   unit: 'DBM',
+  /** Each scale has a unit of its own. This is that of the scale not in use. */
+  otherUnit: 'V',
   binary: false,
   byteOrder: 'NORMal',
   alignment: 'ON',
@@ -51,6 +62,8 @@ export interface Parts {
   detector: Command;
   averageType: Command;
   sourceOutput: Command;
+  /** Linear or logarithmic. */
+  scale: Command;
 }
 
 export interface AnalyzerSpec {
@@ -66,6 +79,20 @@ export interface AnalyzerSpec {
   averageTypes: Record<string, TraceAveraging>;
   /** `*OPC?` answers without waiting for the sweep. */
   answersEarly?: boolean;
+  modes?: ModeSpec;
+  lacksErrorQueue?: boolean;
+  /** Its wording of an empty error queue. */
+  noError?: string;
+  /** How it writes a frequency, a time or a level. By default, as briefly as can be. */
+  formatNumber?(value: number, key: KeyOf<number>): string;
+  /** It answers with a keyword's long form. */
+  longForms?: boolean;
+  /** What it does with a bandwidth between two steps. By default it takes the nearer. */
+  roundsBandwidth?: 'up' | 'down';
+  /** The time that each sweep takes beyond the nominal. */
+  overheadSeconds?: number;
+  /** A query that arrives during a sweep is never answered, unless it is `*OPC?`. */
+  silentWhileSweeping?: boolean;
   preset: Partial<State>;
   /** How its last user left it. */
   found?: Partial<State>;
@@ -89,46 +116,86 @@ export function analyzer(spec: AnalyzerSpec): Personality {
     const state = { ...preset, ...spec.found };
     const sweeper = new Sweeper(bench, planOf(spec, { ...state, count: 1 }));
     const output = bench.feedSource();
-    const choice: Parts['choice'] = (key, choices) => setting(state, key, (text) => readChoice(text, choices));
+    const modes = spec.modes && new Modes(spec.modes, bench.clock);
+    const choice: Parts['choice'] = (key, choices) => ({
+      ...setting(state, key, (text) => readChoice(text, choices)),
+      ...(spec.longForms && { query: () => state[key] }),
+    });
     const parts: Parts = {
       state,
       sweeper,
       choice,
       flag: (key) => setting(state, key, readBoolean),
       number: (key, min, max, step) =>
-        setting(state, key, (text) => {
+        numberSetting(spec, state, key, (text) => {
           const value = readNumber(text, min, max, { DB: 1, DBM: 1 });
           return step ? step * Math.round(value / step) : value;
         }),
       levels: () =>
-        sweeper
-          .trace()
-          .powersW.map((powerW) =>
-            state.unit === 'DBM' ? 10 * Math.log10(powerW) + 30 + state.levelOffsetDb : powerW,
-          ),
+        sweeper.trace().powersW.map((powerW) => levelIn(state.unit, powerW * 10 ** (state.levelOffsetDb / 10))),
       detector: choice('detector', Object.keys(spec.detectors)),
       averageType: choice('averageType', Object.keys(spec.averageTypes)),
       sourceOutput: { set: ([text]) => output.set(readBoolean(text), SOURCE_SUPPLY_V), query: () => output.on },
+      scale: {
+        ...choice('scale', []),
+        set([text]) {
+          const scale = readChoice(text, ['LINear', 'LOGarithmic']);
+          if (scale !== state.scale) Object.assign(state, { scale, unit: state.otherUnit, otherUnit: state.unit });
+        },
+      },
     };
+    const own = {
+      ...tuningCommands(spec, state),
+      ':TRIGger[:SEQuence]:SOURce': choice('trigger', ['IMMediate', 'VIDeo', 'EXTernal']),
+      ':INITiate<1>:CONTinuous': parts.flag('continuous'),
+      ':INITiate<1>[:IMMediate]': { set: () => sweeper.trigger(planOf(spec, state)) },
+      ':ABORt': { set: () => sweeper.abort() },
+      ...spec.commands(parts),
+    };
+    const commands = spec.silentWhileSweeping ? silencedBy(sweeper, own) : own;
     return scpiDevice({
       identity: spec.identity,
+      lacksErrorQueue: spec.lacksErrorQueue,
+      noError: spec.noError,
       reset() {
         Object.assign(state, preset);
         sweeper.abort();
         output.set(false, SOURCE_SUPPLY_V);
       },
       // A continuous sweep never ends, so there is nothing to wait for and the trace may be an old one.
-      complete: () => (state.continuous || spec.answersEarly ? Promise.resolve() : sweeper.complete()),
-      commands: {
-        ...tuningCommands(spec, state),
-        ':TRIGger[:SEQuence]:SOURce': accepts('IMMediate'),
-        ':INITiate<1>:CONTinuous': parts.flag('continuous'),
-        ':INITiate<1>[:IMMediate]': { set: () => sweeper.trigger(planOf(spec, state)) },
-        ':ABORt': { set: () => sweeper.abort() },
-        ...spec.commands(parts),
+      async complete() {
+        if (!state.continuous && !spec.answersEarly && !(await sweeper.complete())) throw new Unanswered();
       },
+      commands: modes?.govern(commands) ?? commands,
     });
   };
+}
+
+function silencedBy(sweeper: Sweeper, commands: Commands): Commands {
+  const silenced = (command: Command): Command => ({
+    ...command,
+    ...(command.query && {
+      query(...given) {
+        if (sweeper.sweeping()) throw new Unanswered();
+        return command.query?.(...given) ?? '';
+      },
+    }),
+  });
+  return Object.fromEntries(Object.entries(commands).map(([header, command]) => [header, silenced(command)]));
+}
+
+function numberSetting(
+  spec: AnalyzerSpec,
+  state: State,
+  key: KeyOf<number>,
+  read: (text: string | undefined) => number,
+): Command {
+  return { ...setting(state, key, read), query: () => spec.formatNumber?.(state[key], key) ?? state[key] };
+}
+
+function bandwidthStep(askedHz: number, stepsHz: readonly number[], rounds: AnalyzerSpec['roundsBandwidth']): number {
+  const allowedHz = stepsHz.filter((stepHz) => !rounds || (rounds === 'up' ? stepHz >= askedHz : stepHz <= askedHz));
+  return nearestStep(askedHz, allowedHz.length > 0 ? allowedHz : stepsHz);
 }
 
 /** `FORMat ASCii` or `FORMat REAL,32`. */
@@ -146,7 +213,9 @@ export function formatCommand(state: State): Command {
 function tuningCommands(spec: AnalyzerSpec, state: State): Commands {
   const { maxFrequencyHz, beyondRange, bandwidthHeader } = spec;
   const bandwidth = (key: 'rbwHz' | 'vbwHz', stepsHz: readonly number[]): Command =>
-    setting(state, key, (text) => nearestStep(readNumber(text, 1, Math.max(...stepsHz), HERTZ), stepsHz));
+    numberSetting(spec, state, key, (text) =>
+      bandwidthStep(readNumber(text, 1, Math.max(...stepsHz), HERTZ), stepsHz, spec.roundsBandwidth),
+    );
   return {
     '[:SENSe<1>]:FREQuency:CENTer': {
       set([text]) {
@@ -155,16 +224,18 @@ function tuningCommands(spec: AnalyzerSpec, state: State): Commands {
         state.spanHz = Math.min(state.spanHz, 2 * state.centreHz, 2 * (maxFrequencyHz - state.centreHz));
         if (askedHz > maxFrequencyHz && beyondRange === 'clamps and complains') throw new ScpiError(-222);
       },
-      query: () => state.centreHz,
+      query: () => spec.formatNumber?.(state.centreHz, 'centreHz') ?? state.centreHz,
     },
-    '[:SENSe<1>]:FREQuency:SPAN': setting(state, 'spanHz', (text) => {
+    '[:SENSe<1>]:FREQuency:SPAN': numberSetting(spec, state, 'spanHz', (text) => {
       const spanHz = readNumber(text, 0, maxFrequencyHz, HERTZ);
       state.centreHz = Math.min(Math.max(state.centreHz, spanHz / 2), maxFrequencyHz - spanHz / 2);
       return spanHz;
     }),
     [`[:SENSe<1>]:${bandwidthHeader}[:RESolution]`]: bandwidth('rbwHz', spec.rbwStepsHz),
     [`[:SENSe<1>]:${bandwidthHeader}:VIDeo`]: bandwidth('vbwHz', spec.vbwStepsHz),
-    '[:SENSe<1>]:SWEep:TIME': setting(state, 'sweepSeconds', (text) => readNumber(text, 1e-6, 16_000, SECONDS)),
+    '[:SENSe<1>]:SWEep:TIME': numberSetting(spec, state, 'sweepSeconds', (text) =>
+      readNumber(text, 1e-6, 16_000, SECONDS),
+    ),
   };
 }
 
@@ -179,7 +250,11 @@ function planOf(spec: AnalyzerSpec, state: State): SweepPlan {
     durationSeconds: state.sweepSeconds,
     detector: detector === 'average' ? AVERAGING_DETECTORS[scale] : detector,
     count: Math.max(1, state.count),
-    averaging: state.traceMode === 'WRITe' ? null : scale,
+    averaging: state.traceMode === 'WRITe' || state.traceMode in HOLDS ? null : scale,
+    hold: HOLDS[state.traceMode],
+    leakW: state.trackingGenerator ? GENERATOR_LEAK_W : 0,
+    overheadSeconds: spec.overheadSeconds,
+    awaitsTrigger: state.trigger !== 'IMMediate',
     subtractFloor: state.noiseCorrection || state.traceMath,
   };
 }

@@ -2,7 +2,7 @@ import type { Personality } from '../../device';
 import { keysightEsa, keysightN9020a, keysightPsa } from './keysight';
 import { rigolDsa815 } from './rigol-dsa815';
 import { rsFsp, rsFsv, rsFsw } from './rohde-schwarz';
-import { siglentSsa3032x } from './siglent-ssa3032x';
+import { siglentSsa3021x, siglentSsa3032x, siglentSva1032x } from './siglent';
 
 export const SCPI_ANALYZERS: Record<string, Personality> = {
   'rs-fsv': rsFsv,
@@ -12,5 +12,7 @@ export const SCPI_ANALYZERS: Record<string, Personality> = {
   'keysight-psa': keysightPsa,
   'keysight-esa': keysightEsa,
   'rigol-dsa815': rigolDsa815,
+  'siglent-ssa3021x': siglentSsa3021x,
   'siglent-ssa3032x': siglentSsa3032x,
+  'siglent-sva1032x': siglentSva1032x,
 };

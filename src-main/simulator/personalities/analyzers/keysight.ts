@@ -1,6 +1,8 @@
 import type { Commands } from '../../scpi/device';
 import { floatBlock, readBoolean, readChoice } from '../../scpi/parameters';
+import { shortForm } from '../../scpi/syntax';
 import {
+  HELD_TRACES,
   PEAK_AND_SAMPLE,
   accepts,
   analyzer,
@@ -9,6 +11,7 @@ import {
   type AnalyzerSpec,
   type Parts,
 } from './analyzer';
+import { LEVEL_UNITS } from './level-units';
 
 const OVER_RANGE_BIT = 16;
 const AVERAGE_COUNT = 100;
@@ -19,20 +22,23 @@ const FINE_STEPS_HZ = stepsUpTo(8e6, [1, 1.1, 1.2, 1.3, 1.5, 1.6, 1.8, 2, 2.2, 2
 const AVERAGING = { traceMode: 'AVERage', count: AVERAGE_COUNT };
 const NOT_AVERAGING = { traceMode: 'WRITe', count: 1 };
 
-function familyCommands({ state, sweeper, levels, flag, choice, number, averageType }: Parts): Commands {
+function familyCommands({ state, sweeper, levels, flag, choice, number, averageType, scale }: Parts): Commands {
   return {
-    ':INSTrument[:SELect]': accepts('SA'),
     '[:SENSe]:SWEep:POINts': number('points', 101, 8192, 1),
     '[:SENSe]:AVERage[:STATe]': {
-      set: ([text]) => Object.assign(state, readBoolean(text) ? AVERAGING : NOT_AVERAGING),
-      query: () => state.traceMode === 'AVERage',
+      set([text]) {
+        if (readBoolean(text)) Object.assign(state, AVERAGING);
+        else Object.assign(state, state.traceMode === 'AVERage' ? NOT_AVERAGING : { count: 1 });
+      },
+      query: () => state.count > 1,
     },
     '[:SENSe]:AVERage:TYPE': averageType,
     '[:SENSe]:POWer[:RF]:ATTenuation': number('attenuationDb', 0, 70, 2),
     '[:SENSe]:POWer[:RF]:GAIN[:STATe]': flag('preamp'),
     ':DISPlay:WINDow<1>:TRACe:Y[:SCALe]:RLEVel': number('referenceLevelDbm', -170, 30),
     ':DISPlay:WINDow<1>:TRACe:Y[:SCALe]:RLEVel:OFFSet': number('levelOffsetDb', -327, 327),
-    ':UNIT:POWer': choice('unit', ['DBM', 'W']),
+    ':DISPlay:WINDow<1>:TRACe:Y[:SCALe]:SPACing': scale,
+    ':UNIT:POWer': choice('unit', LEVEL_UNITS),
     ':CALibration:AUTO': choice('alignment', ['ON', 'OFF', 'ALERt']),
     ':FORMat[:TRACe][:DATA]': formatCommand(state),
     ':FORMat:BORDer': choice('byteOrder', ['NORMal', 'SWAPped']),
@@ -51,10 +57,17 @@ function familyCommands({ state, sweeper, levels, flag, choice, number, averageT
 
 /** On the PSA and ESA, averaging stays on whatever the trace mode. */
 function olderCommands(parts: Parts): Commands {
+  const { state } = parts;
   return {
     ...familyCommands(parts),
     '[:SENSe]:DETector[:FUNCtion]': parts.detector,
-    ':TRACe<1>:MODE': accepts('WRITe'),
+    ':TRACe<1>:MODE': {
+      set([text]) {
+        const mode = readChoice(text, ['WRITe', ...HELD_TRACES]);
+        state.traceMode = mode === 'WRITe' && state.count > 1 ? 'AVERage' : mode;
+      },
+      query: () => shortForm(state.traceMode === 'AVERage' ? 'WRITe' : state.traceMode),
+    },
     ':CALCulate:NTData[:STATe]': parts.flag('traceMath'),
   };
 }
@@ -68,6 +81,7 @@ const PSA: AnalyzerSpec = {
   vbwStepsHz: [...FINE_STEPS_HZ, 50e6],
   detectors: { ...PEAK_AND_SAMPLE, NORMal: 'positive-peak', AVERage: 'average' },
   averageTypes: { LOG: 'log', RMS: 'power', SCALar: 'voltage' },
+  modes: { names: ['SA', 'PNOISE', 'NFIGURE'], changeSeconds: 8, elsewhere: 'refuses' },
   preset: { detector: 'NORMal', averageType: 'LOG' },
   found: { ...AVERAGING, alignment: 'ALERt' },
   commands: (parts) => ({
@@ -90,6 +104,7 @@ export const keysightEsa = analyzer({
   found: { ...AVERAGING, traceMath: true },
   commands: (parts) => ({
     ...olderCommands(parts),
+    ':OUTPut[:STATe]': parts.flag('trackingGenerator'),
     '[:SENSe]:POWer[:RF]:ATTenuation': parts.number('attenuationDb', 0, 65, 5),
     ':DISPlay:WINDow:TRACe:X[:SCALe]:OFFSet': parts.number('frequencyOffsetHz', -5e11, 5e11),
     ':CALibration:AUTO': {
@@ -113,7 +128,8 @@ export const keysightN9020a = analyzer({
     '[:SENSe]:DETector:TRACe<1>': parts.detector,
     '[:SENSe]:POWer[:RF]:GAIN:BAND': accepts('LOW', 'FULL'),
     '[:SENSe]:CORRection:NOISe:FLOor': parts.flag('noiseCorrection'),
-    ':TRACe<1>:TYPE': parts.choice('traceMode', ['WRITe', 'AVERage']),
+    ':TRACe<1>:TYPE': parts.choice('traceMode', ['WRITe', 'AVERage', 'MAXHold', 'MINHold']),
+    ':OUTPut[:EXTernal][:STATe]': parts.flag('trackingGenerator'),
     ':CALCulate:MATH': {
       set([trace, operation]) {
         readChoice(trace, ['TRACE1']);

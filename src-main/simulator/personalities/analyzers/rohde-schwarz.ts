@@ -1,6 +1,7 @@
 import type { Commands } from '../../scpi/device';
 import { floatBlock, readChoice } from '../../scpi/parameters';
 import {
+  HELD_TRACES,
   PEAK_AND_SAMPLE,
   accepts,
   analyzer,
@@ -9,6 +10,7 @@ import {
   type AnalyzerSpec,
   type Parts,
 } from './analyzer';
+import { LEVEL_UNITS } from './level-units';
 
 const UNDERLOAD_BIT = 2;
 const IF_OVERLOAD_BIT = 4;
@@ -17,7 +19,6 @@ const POWER_STATUS = ':STATus:QUEStionable:POWer:CONDition';
 
 function familyCommands({ state, sweeper, levels, flag, choice, number, ...parts }: Parts): Commands {
   return {
-    ':INSTrument[:SELect]': accepts('SANalyzer'),
     '[:SENSe<1>]:FREQuency:OFFSet': number('frequencyOffsetHz', -1e11, 1e11),
     '[:SENSe<1>]:SWEep:POINts': number('points', 101, 32_001, 1),
     '[:SENSe<1>]:SWEep:COUNt': number('count', 0, 32_767, 1),
@@ -25,11 +26,12 @@ function familyCommands({ state, sweeper, levels, flag, choice, number, ...parts
     ':INPut<1>:GAIN:STATe': flag('preamp'),
     ':DISPlay[:WINDow<1>]:TRACe<1>:Y[:SCALe]:RLEVel': number('referenceLevelDbm', -130, 30),
     ':DISPlay[:WINDow<1>]:TRACe<1>:Y[:SCALe]:RLEVel:OFFSet': number('levelOffsetDb', -200, 200),
-    ':CALCulate<1>:UNIT:POWer': choice('unit', ['DBM', 'WATT']),
+    ':CALCulate<1>:UNIT:POWer': choice('unit', [...LEVEL_UNITS, 'VOLT', 'WATT']),
+    ':DISPlay[:WINDow<1>]:TRACe<1>:Y:SPACing': parts.scale,
     ':CALCulate<1>:MATH:STATe': flag('traceMath'),
     '[:SENSe<1>][:WINDow<1>]:DETector<1>[:FUNCtion]': parts.detector,
     '[:SENSe<1>]:AVERage:TYPE': parts.averageType,
-    ':DISPlay[:WINDow<1>]:TRACe<1>:MODE': choice('traceMode', ['WRITe', 'AVERage']),
+    ':DISPlay[:WINDow<1>]:TRACe<1>:MODE': choice('traceMode', ['WRITe', 'AVERage', ...HELD_TRACES]),
     ':SYSTem:DISPlay:UPDate': accepts('ON', 'OFF', '1', '0'),
     ':FORMat[:DATA]': formatCommand(state),
     ':TRACe<1>[:DATA]': {
@@ -57,12 +59,16 @@ const FSV: AnalyzerSpec = {
   // Auto peak draws both extremes, and a trace query returns the upper one.
   detectors: { ...PEAK_AND_SAMPLE, APEak: 'positive-peak', AVERage: 'voltage-average', RMS: 'rms' },
   averageTypes: { VIDeo: 'log', LINear: 'voltage', POWer: 'power' },
+  modes: { names: ['SANalyzer', 'ADEMod'], changeSeconds: 1, elsewhere: 'refuses' },
   preset: { points: 691, count: 0, detector: 'APEak', referenceLevelDbm: -10 },
   commands: (parts) => ({ ...familyCommands(parts), '[:SENSe<1>]:POWer:NCORrection': parts.flag('noiseCorrection') }),
 };
 
-/** An FSV-7 with the preamplifier and the noise source output. */
-export const rsFsv = analyzer(FSV);
+/** An FSV-7 with the preamplifier, the tracking generator and the noise source output. */
+export const rsFsv = analyzer({
+  ...FSV,
+  commands: (parts) => ({ ...FSV.commands(parts), ':OUTPut<1>[:STATe]': parts.flag('trackingGenerator') }),
+});
 
 /** An FSP-7: no floor subtraction, 10 dB attenuator steps, and a status that calls mere noise an underload. */
 export const rsFsp = analyzer({
@@ -75,6 +81,7 @@ export const rsFsp = analyzer({
   found: { traceMode: 'AVERage', count: 10, traceMath: true, unit: 'WATT' },
   commands: (parts) => ({
     ...familyCommands(parts),
+    ':OUTPut<1>[:STATe]': parts.flag('trackingGenerator'),
     ':INPut<1>:ATTenuation': parts.number('attenuationDb', 0, 70, 10),
     [POWER_STATUS]: { query: () => (parts.sweeper.trace().overload ? IF_OVERLOAD_BIT : UNDERLOAD_BIT) },
   }),
