@@ -7,7 +7,8 @@ directories:
   buildResources: resources
   output: dist
 
-# Both native modules ship N-API binaries, which serve Node and Electron alike.
+# The native modules ship N-API binaries, which serve Node and Electron alike. koffi's come in a package for each
+# system and processor, and npm installs only the one for the computer that it runs on.
 npmRebuild: false
 asarUnpack:
   - '**/*.node'
@@ -21,8 +22,9 @@ files:
   # What only a compiler or a developer reads.
   - '!**/node_modules/node-addon-api{,/**}'
   - '!**/node_modules/better-sqlite3/{build,deps,src}{,/**}'
+  - '!**/node_modules/koffi/{doc,lib,vendor}{,/**}'
   - '!**/node_modules/**/{test,tests,__tests__}{,/**}'
-  - '!**/*.{c,cpp,h,gyp,gypi,ts,cts,mts,map}'
+  - '!**/*.{c,cc,cpp,h,hh,gyp,gypi,ts,cts,mts,map}'
   - '!**/node_modules/dejavu-fonts-ttf/ttf/!(DejaVuSansCondensed|DejaVuSansCondensed-Bold).ttf'
 
 electronFuses:

@@ -6,6 +6,8 @@ const hasApt = findOnPath('apt-get') !== undefined;
 const missing = [];
 if (hasApt && !findChromium()) missing.push('chromium', 'fonts-liberation');
 if (process.platform !== 'win32' && !findOnPath('socat')) missing.push('socat');
+// The stand-in VISA library is compiled. On macOS the compiler comes with the tools that Homebrew itself needs.
+if (hasApt && !findOnPath('cc')) missing.push('gcc', 'libc6-dev');
 
 if (missing.length > 0) {
   const apt = process.getuid?.() === 0 ? ['apt-get'] : ['sudo', 'apt-get'];

@@ -16,6 +16,12 @@ if (process.platform !== 'win32' && !findOnPath('socat')) {
   console.error('The serial tests need socat, which could not be installed. Install it and run the tests again.');
   process.exit(1);
 }
+if (process.platform !== 'win32' && !findOnPath('cc')) {
+  console.error(
+    'The VISA tests need a C compiler, cc, which could not be installed. Install one and run the tests again.',
+  );
+  process.exit(1);
+}
 
 // The tests often wait on a simulated instrument. Lint and the type checks use the cores meanwhile.
 const run = (name, options) => timed(name, () => runScript(name, options));

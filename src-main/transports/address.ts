@@ -5,6 +5,7 @@ type Port = { kind: 'tcp'; host: string; port: number } | { kind: 'serial'; path
 export type Endpoint =
   | Port
   | { kind: 'gpib'; adapter: Port; gpibAddress: number }
+  | { kind: 'gpib-card'; board: number; gpibAddress: number; secondaryAddress?: number }
   | { kind: 'vxi11'; host: string; port?: number; device: string; gpibAddress?: number }
   | { kind: 'hislip'; host: string; port: number; device: string }
   | { kind: 'usbtmc'; path: string }
@@ -46,6 +47,15 @@ const FORMS: [pattern: string, read: (groups: Groups) => Endpoint][] = [
     String.raw`USB\d*::${USB_ID}::${USB_ID}(?:::(?!INSTR$)([^:]+)(?:::\d+)?)?(?:::INSTR)?`,
     ([vendor, product, serial]) => ({ kind: 'usb', vendorId: Number(vendor), productId: Number(product), serial }),
   ],
+  [
+    String.raw`GPIB(\d{0,5})::(\d+)(?:::(\d+))?(?:::INSTR)?`,
+    ([board, primary, secondary]) => ({
+      kind: 'gpib-card',
+      board: Number(board),
+      gpibAddress: gpibAddressOf(primary),
+      ...(secondary && { secondaryAddress: gpibAddressOf(secondary) }),
+    }),
+  ],
   [String.raw`(/(?:.*/)?usbtmc[^/]*)`, ([path = '']) => ({ kind: 'usbtmc', path })],
   [String.raw`ASRL(.+?)(?:::INSTR)?`, serial],
   [String.raw`(COM\d+|/.*)`, serial],
@@ -64,7 +74,7 @@ export function parseAddress(address: string): Endpoint {
   throw new InputError(`"${address}" ${adviceFor(address)}`);
 }
 
-/** Whether the instrument is on a GPIB bus, behind an adapter or a gateway. */
+/** Whether the instrument is on a GPIB bus, behind a card, an adapter or a gateway. */
 export function isGpib(endpoint: Endpoint): boolean {
   return 'gpibAddress' in endpoint;
 }
@@ -76,11 +86,15 @@ function adviceFor(address: string): string {
   if (!/^(GPIB\d*::|PRLGX|AR488)/i.test(address)) {
     return 'is not an instrument address. Write it like TCPIP::192.168.1.20::5025::SOCKET, TCPIP::192.168.1.20::INSTR, COM3 or /dev/ttyUSB0.';
   }
-  const gpib = /^GPIB\d*::(\d+)/i.exec(address)?.[1] ?? 8;
+  if (/^GPIB/i.test(address)) return `is not a GPIB address. A card’s is like GPIB0::8::INSTR. ${adapterExamples(8)}`;
+  return `must name both the GPIB adapter and the instrument on it. ${adapterExamples(8)}`;
+}
+
+/** The ways to reach a GPIB address with no VISA library. */
+export function adapterExamples(gpib: number): string {
   return (
-    `must name both the GPIB adapter and the instrument on it. Write PRLGX-ASRL::/dev/ttyUSB0::${gpib}::INSTR, ` +
-    `AR488-ASRL::COM3::${gpib}::INSTR, PRLGX-TCPIP::192.168.1.20::1234::${gpib}::INSTR or, for a LAN gateway, ` +
-    `TCPIP::192.168.1.20::gpib0,${gpib}::INSTR. GPIB cards that need a VISA library are not supported.`
+    `Write PRLGX-ASRL::/dev/ttyUSB0::${gpib}::INSTR, AR488-ASRL::COM3::${gpib}::INSTR or ` +
+    `PRLGX-TCPIP::192.168.1.20::1234::${gpib}::INSTR for an adapter, or TCPIP::192.168.1.20::gpib0,${gpib}::INSTR for a gateway.`
   );
 }
 

@@ -6,6 +6,7 @@ import { SerialTransport } from './serial';
 import { TcpTransport } from './tcp';
 import type { Transport } from './transport';
 import { UsbtmcTransport } from './usbtmc';
+import { VisaTransport } from './visa';
 import { Vxi11Transport } from './vxi11';
 
 /** A driver's serial settings are for the instrument's own port, not for an adapter in front of it. */
@@ -26,6 +27,8 @@ export function createTransport(endpoint: Endpoint, serial: SerialOptions | unde
     case 'usbtmc':
       return new UsbtmcTransport(endpoint.path);
     case 'usb':
-      return new UsbtmcTransport(endpoint);
+      return process.platform === 'linux' ? new UsbtmcTransport(endpoint) : new VisaTransport(endpoint);
+    case 'gpib-card':
+      return new VisaTransport(endpoint);
   }
 }

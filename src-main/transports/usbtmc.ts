@@ -107,9 +107,6 @@ export async function findUsbtmc(wanted: UsbIdentity, classFolder = '/sys/class/
   if (another)
     throw new InstrumentError(`More than one instrument is ${describe(wanted)}. Write ${paths.join(' or ')}.`);
   if (path) return path;
-  const advice =
-    process.platform === 'linux'
-      ? 'Check the cable and the numbers, or write its device, such as /dev/usbtmc0.'
-      : 'USBTMC works on Linux only. Use the instrument’s LAN port, such as TCPIP::192.168.1.20::INSTR.';
+  const advice = 'Check the cable and the numbers, or write its device, such as /dev/usbtmc0.';
   throw new InstrumentError(`Cannot find ${describe(wanted)}. ${advice}`);
 }

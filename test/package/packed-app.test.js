@@ -62,7 +62,7 @@ test('all that the app imports, now or later, loads from the asar’s files alon
     }
   }
   expect([...packages]).toEqual(
-    expect.arrayContaining(['better-sqlite3', 'serialport', 'pdfkit', '@resvg/resvg-wasm']),
+    expect.arrayContaining(['better-sqlite3', 'serialport', 'koffi', 'pdfkit', '@resvg/resvg-wasm']),
   );
 
   // Loading a chunk reads its fonts and starts its wasm. Only the entry point needs Electron.
@@ -82,6 +82,13 @@ test('native modules for all three systems are unpacked', () => {
       expect(native).toContainEqual(expect.stringContaining(`${name}/prebuilds/${system}`));
     }
   }
+});
+
+test('koffi’s binary for this computer is unpacked, and koffi is loaded only on demand', () => {
+  const binary = new RegExp(`@koromix/koffi-${process.platform}-${process.arch}/.*koffi\\.node$`);
+  expect(filesIn(`${archive}.unpacked`)).toContainEqual(expect.stringMatching(binary));
+  const bundles = files.filter((path) => path.startsWith('out/main/'));
+  expect(bundles.filter((path) => /^import .*"koffi"/m.test(read(path)))).toEqual([]);
 });
 
 test('there is no spare Node, and no tests, sources or development tools', () => {

@@ -7,7 +7,7 @@ import { identify } from '../../../src-main/instruments/scpi';
 import { computeResult } from '../../../src-shared/measurement/result';
 import { calibrateAndMeasure, openService, setupFor, simulate, worstErrorDb } from '../../support/bench';
 import { scratch } from '../../support/scratch';
-import { linkTo } from './support';
+import { linkTo, withCommands } from './support';
 
 const POSIX = process.platform !== 'win32';
 const TRANSPORTS = ['tcp', 'prologix', 'vxi11', 'hislip', 'pty', 'ar488'];
@@ -23,11 +23,6 @@ async function expectMeasurement(simulator, address) {
   expect(worstErrorDb(simulator, computeResult(run).points)).toBeLessThan(0.1);
   expect(simulator.sourceOn()).toBe(false);
 }
-
-/** Adds commands to both simulated instruments. */
-const withCommands = (commands) => (device) => ({
-  handle: async (message) => (commands[message] ?? device.handle)(message),
-});
 
 test.runIf(POSIX)('USBTMC carries a whole measurement, with a pseudo-terminal for its device node', async () => {
   const simulator = await simulate({ transport: 'pty' });

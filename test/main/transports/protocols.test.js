@@ -47,16 +47,19 @@ describe('addresses', () => {
     ['TCPIP::lab::gpib0,8::INSTR', { kind: 'vxi11', host: 'lab', device: 'gpib0,8', gpibAddress: 8 }],
     ['TCPIP::lab::hislip0::INSTR', { kind: 'hislip', host: 'lab', port: 4880, device: 'hislip0' }],
     ['TCPIP::lab::hislip1,4881::INSTR', { kind: 'hislip', host: 'lab', port: 4881, device: 'hislip1' }],
+    ['GPIB0::18::INSTR', { kind: 'gpib-card', board: 0, gpibAddress: 18 }],
+    ['gpib::8::0', { kind: 'gpib-card', board: 0, gpibAddress: 8, secondaryAddress: 0 }],
     ['/dev/usbtmc2', { kind: 'usbtmc', path: '/dev/usbtmc2' }],
     ['USB0::0x1AB1::2400::DSA8A1::0::INSTR', { kind: 'usb', vendorId: 0x1ab1, productId: 0x960, serial: 'DSA8A1' }],
     ['USB::0x1AB1::0x0960::INSTR', { kind: 'usb', vendorId: 0x1ab1, productId: 0x960 }],
   ])('%s', (address, endpoint) => {
     expect(parseAddress(address)).toEqual(endpoint);
-    expect(isGpib(parseAddress(address))).toBe(/PRLGX|AR488|gpib0/i.test(address));
+    expect(isGpib(parseAddress(address))).toBe(/PRLGX|AR488|gpib/i.test(address));
   });
 
   test.each([
-    ['GPIB0::18::INSTR', 'PRLGX-ASRL::/dev/ttyUSB0::18::INSTR'],
+    ['GPIB0::INTFC', 'GPIB0::8::INSTR'],
+    ['GPIB0::31::INSTR', '0 to 30, not 31'],
     ['PRLGX-TCPIP::lab::1234::INSTR', '0 to 30, not 1234'],
     ['AR488-ASRL::COM3::0::INSTR', 'the AR488’s own'],
     ['TCPIP::lab::SOCKET', '5025::SOCKET'],

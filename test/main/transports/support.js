@@ -19,3 +19,8 @@ export function pretendPlatform(value) {
   onTestFinished(restore);
   return restore;
 }
+
+/** Adds commands to both simulated instruments. */
+export const withCommands = (commands) => (device) => ({
+  handle: async (message) => (commands[message] ?? device.handle)(message),
+});
