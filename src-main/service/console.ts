@@ -27,7 +27,7 @@ export function sendCommands(
   { target, commands, read }: Request<'console.send'>,
 ): Promise<Responses['console.send']> {
   return bench.runLeavingPower(async (job) => {
-    const { driver, link, record, role, output, errorQuery = standardErrorQuery(link) } = await reach(job, target);
+    const { driver, link, record, role, output, errorQuery = ownErrorQuery(driver, link) } = await reach(job, target);
     const exchanges: ConsoleExchange[] = [];
     for (const command of commands) {
       if (output && !onlyAsks(command)) bench.mayHaveSwitchedOn(output);
@@ -77,8 +77,9 @@ async function reach(job: Job, target: ConsoleTarget): Promise<Reached> {
   return { ...found, role: 'switch', output: isSwitch ? { sourceSwitch: connection } : null, errorQuery };
 }
 
-/** Empty for an instrument with a language of its own, which would take the question for an error. */
-function standardErrorQuery({ dialect }: Link): string {
+/** Empty for an instrument with no error queue, or a language of its own that would take the question for an error. */
+function ownErrorQuery({ errorQuery }: Driver, { dialect }: Link): string {
+  if (errorQuery !== undefined) return errorQuery;
   return dialect.fence?.command === '*IDN?' && dialect.terminator.endsWith('\n') ? 'SYST:ERR?' : '';
 }
 
