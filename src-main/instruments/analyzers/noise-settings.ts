@@ -46,9 +46,13 @@ export async function applyNoiseSettings(
   for (const name of ANALYZER_SET_UP) await (name === 'selectMode' ? enterMode(job) : setUp(job, name));
   await setBandwidths(job);
   await commands.apply('setAttenuation', options.attenuationDb ?? 0, signal);
-  const hasPreamp = await commands.attempt('setPreamp', options.preamp === false ? 'OFF' : 'ON', signal);
-  if (!hasPreamp) commands.forgo('getPreamp');
+  const setPreamp = (): Promise<boolean> =>
+    commands.attempt('setPreamp', options.preamp === false ? 'OFF' : 'ON', signal);
+  let hasPreamp = await setPreamp();
   await commands.apply('setReferenceLevel', options.referenceLevelDbm ?? DEFAULT_REFERENCE_LEVEL_DBM, signal);
+  // A DSA815 refuses its preamplifier for as long as its reference level is high.
+  hasPreamp ||= await setPreamp();
+  if (!hasPreamp) commands.forgo('getPreamp');
 
   const settings = await readNoiseSettings(commands, model, signal);
   if (options.preamp && !(settings.preamp ?? hasPreamp)) {

@@ -3,8 +3,13 @@ import type { Acquisition, PhysicalBench, Trace } from './bench';
 /** How an analyzer joins repeated sweeps. Only `power` is unbiased on noise. */
 export type TraceAveraging = 'power' | 'voltage' | 'log';
 
-const HOLDS = { max: Math.max, min: Math.min, view: (oldW: number) => oldW };
-export type Hold = keyof typeof HOLDS;
+export type Hold = 'max' | 'min' | 'view';
+
+const HOLDS: Record<Hold, (oldW: number, newW: number) => number> = {
+  max: Math.max,
+  min: Math.min,
+  view: (oldW) => oldW,
+};
 
 export interface SweepPlan extends Omit<Acquisition, 'path' | 'startSeconds'> {
   count: number;

@@ -4,6 +4,7 @@ const ERROR_TEXTS = {
   [-113]: 'Undefined header',
   [-114]: 'Header suffix out of range',
   [-131]: 'Invalid suffix',
+  [-221]: 'Settings conflict',
   [-222]: 'Data out of range',
   [-224]: 'Illegal parameter value',
   [-350]: 'Queue overflow',

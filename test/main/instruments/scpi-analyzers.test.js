@@ -231,6 +231,7 @@ describe('setting up', () => {
       ...accepted('BAND:VID 10000000', 'INP:ATT 7'),
       ...refused('INP:GAIN:STAT ON'),
       ...accepted('DISP:WIND:TRAC:Y:SCAL:RLEV -40'),
+      ...refused('INP:GAIN:STAT ON'),
       ...RS_KEYWORDS,
       ['BAND:RES?', '2000000'],
       ['BAND:VID?', '10000000'],

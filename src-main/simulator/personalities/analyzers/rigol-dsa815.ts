@@ -1,11 +1,13 @@
 import type { Device, Personality } from '../../device';
-import { floatBlock, readChoice } from '../../scpi/parameters';
+import { ScpiError } from '../../scpi/errors';
+import { floatBlock, readBoolean, readChoice } from '../../scpi/parameters';
 import { parseMessage } from '../../scpi/syntax';
 import { HELD_TRACES, PEAK_AND_SAMPLE, analyzer, formatCommand, stepsUpTo } from './analyzer';
 import { LEVEL_UNITS } from './level-units';
 import { scientific } from './number-formats';
 
 const SWEEPING_BIT = 8;
+const TOP_LEVEL_DBM = 20;
 
 const dsa815 = analyzer({
   identity: 'Rigol Technologies,DSA815,SIMULATED,00.01.19.00.02',
@@ -27,8 +29,14 @@ const dsa815 = analyzer({
     '[:SENSe]:SWEep:COUNt': number('count', 1, 9999, 1),
     '[:SENSe]:DETector[:FUNCtion]': detector,
     '[:SENSe]:POWer[:RF]:ATTenuation': number('attenuationDb', 0, 30, 1),
-    '[:SENSe]:POWer[:RF]:GAIN[:STATe]': flag('preamp'),
-    ':DISPlay:WINdow:TRACe:Y[:SCALe]:RLEVel': number('referenceLevelDbm', -100, 20),
+    '[:SENSe]:POWer[:RF]:GAIN[:STATe]': {
+      ...flag('preamp'),
+      set([text]) {
+        if (readBoolean(text) && state.referenceLevelDbm === TOP_LEVEL_DBM) throw new ScpiError(-221);
+        state.preamp = readBoolean(text);
+      },
+    },
+    ':DISPlay:WINdow:TRACe:Y[:SCALe]:RLEVel': number('referenceLevelDbm', -100, TOP_LEVEL_DBM),
     ':DISPlay:WINdow:TRACe:Y[:SCALe]:RLEVel:OFFSet': number('levelOffsetDb', -300, 300),
     ':DISPlay:WINdow:TRACe:Y[:SCALe]:SPACing': scale,
     ':UNIT:POWer': choice('unit', LEVEL_UNITS),
