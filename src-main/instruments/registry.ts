@@ -2,12 +2,8 @@ import type { DriverListing, DriverSettings } from '../../src-shared/api';
 import { SCPI_ANALYZERS } from './analyzers/index';
 import { DEFAULT_RBW_HZ, DEFAULT_REFERENCE_LEVEL_DBM } from './analyzers/noise-settings';
 import { DEFAULT_TIMEOUT_SECONDS } from './link';
-import { agilentNfa } from './meters/agilent-nfa';
-import { hp8970 } from './meters/hp-8970';
 import { METERS } from './meters/index';
-import { hp856x, hp859x } from './native-analyzers/hp-analyzers';
 import { NATIVE_ANALYZERS } from './native-analyzers/index';
-import { tinySa } from './native-analyzers/tinysa';
 import type { Driver, ReceiverDriver } from './roles';
 import { DEFAULT_CURRENT_LIMIT_A } from './switches/bench-supply';
 import { SWITCH_DRIVERS } from './switches/index';
@@ -22,25 +18,18 @@ const PORT = {
   serial: { baudRate: 9600, dataBits: 8, parity: 'none', stopBits: 1, flowControl: 'none' },
   timeoutSeconds: DEFAULT_TIMEOUT_SECONDS,
 } as const;
-const ANALYZER = {
-  ...PORT,
+const SCPI_ANALYZER = {
   rbwHz: DEFAULT_RBW_HZ,
   attenuationDb: 0,
   preamp: true,
   referenceLevelDbm: DEFAULT_REFERENCE_LEVEL_DBM,
 };
-const HP_ANALYZER = { ...PORT, rbwHz: 1e6, attenuationDb: 0, referenceLevelDbm: -50 };
 const SETTLING = { settleSeconds: 0 };
 const SUPPLY = { ...PORT, ...SETTLING, channel: 1, currentLimitA: DEFAULT_CURRENT_LIMIT_A };
 const CONTACT = { ...SETTLING, invert: false };
 
-/** For the drivers whose settings are not those of a SCPI analyzer or a supply. */
-const OWN_SETTINGS = new Map<Driver, DriverSettings>([
-  [tinySa, { ...PORT, rbwHz: null, attenuationDb: 0, preamp: true }],
-  [hp856x, HP_ANALYZER],
-  [hp859x, HP_ANALYZER],
-  [hp8970, { ...PORT, attenuationDb: 0 }],
-  [agilentNfa, { ...PORT, rbwHz: null }],
+/** For the switches that are not supplies. */
+const SWITCH_SETTINGS = new Map<Driver, DriverSettings>([
   [lcusRelay, { ...PORT, ...CONTACT, channel: 1 }],
   [serialDtr, CONTACT],
   [serialRts, CONTACT],
@@ -49,17 +38,19 @@ const OWN_SETTINGS = new Map<Driver, DriverSettings>([
 export function listDrivers(): DriverListing[] {
   const builtIn = { role: 'switch', needsAddress: false, isMeter: false, settings: SETTLING } as const;
   return [
-    listing(AUTO, 'receiver'),
-    ...RECEIVER_DRIVERS.map((driver) => ({ ...listing(driver, 'receiver'), isMeter: driver.isMeter ?? false })),
-    listing(AUTO, 'switch'),
+    listing(AUTO, 'receiver', { ...PORT, ...SCPI_ANALYZER }),
+    ...RECEIVER_DRIVERS.map((driver) => ({
+      ...listing(driver, 'receiver', { ...PORT, ...(driver.settings ?? SCPI_ANALYZER) }),
+      isMeter: driver.isMeter ?? false,
+    })),
+    listing(AUTO, 'switch', SUPPLY),
     { ...builtIn, id: 'receiver', title: 'The receiver’s own 28 V output', hasCommands: true },
     { ...builtIn, id: 'manual', title: 'By hand', hasCommands: false },
-    ...SWITCH_DRIVERS.map((driver) => listing(driver, 'switch')),
+    ...SWITCH_DRIVERS.map((driver) => listing(driver, 'switch', SWITCH_SETTINGS.get(driver) ?? SUPPLY)),
   ];
 }
 
-function listing(driver: Driver, role: DriverListing['role']): DriverListing {
-  const own: DriverSettings = OWN_SETTINGS.get(driver) ?? (role === 'receiver' ? ANALYZER : SUPPLY);
+function listing(driver: Driver, role: DriverListing['role'], own: DriverSettings): DriverListing {
   const settings = own.serial ? { ...own, serial: { ...own.serial, ...driver.serial } } : own;
   // A bare contact takes no commands in text.
   const hasCommands = !('invert' in settings);

@@ -1,4 +1,5 @@
 import type { CommandTrial } from '../../src-shared/api/checkout';
+import type { DriverSettings } from '../../src-shared/api/instruments';
 import type { ReceiverSetup, SerialOptions, SwitchSetup } from '../../src-shared/measurement/instrument-setup';
 import type { ReceiverSettings } from '../../src-shared/measurement/run';
 import type { Link } from './link';
@@ -69,6 +70,8 @@ export interface Driver {
 export interface ReceiverDriver extends Driver {
   /** A noise-figure meter drives the source itself, so no other switch can be used with it. */
   isMeter?: boolean;
+  /** The settings that it takes besides its port's, with their defaults. Left out, they are those of a SCPI analyzer. */
+  settings?: DriverSettings;
   create(connection: Connection<ReceiverSetup>): Receiver;
   /** The analyzer's own 28 V output, if it has one. */
   createSwitch?(connection: Connection<SwitchSetup>): SourceSwitch;

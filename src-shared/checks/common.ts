@@ -14,6 +14,8 @@ export interface SolvedPoint extends ModelledPoint {
 export interface Circumstances {
   kind: RunKind;
   receiver: { [Name in keyof ReceiverSettings]?: ReceiverSettings[Name] | undefined };
+  /** As the receiver gave it. Left out when the powers were read elsewhere. */
+  receiverIdentity?: string | undefined;
   /** From the end of the calibration to the start of the measurement. */
   calibrationAgeSeconds: number | null;
   /** A simulated calibration on a real measurement. */

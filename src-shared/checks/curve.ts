@@ -10,6 +10,7 @@ import { deliveredBy, where, type Circumstances, type SolvedPoint } from './comm
 import { checkDrift } from './drift';
 import { checkEntries } from './entries';
 import { checkGuidelines, checkSmallY, type GuidelineMargins } from './guidelines';
+import { checkImage } from './image';
 import { interferedPoints, pointsWithInterferedCalibration } from './interference';
 import { checkLevels } from './levels';
 import { checkCables } from './parts';
@@ -40,6 +41,7 @@ export function checkCurve(
     ),
     ...checkDutInCalibration(setup, points, known),
     ...checkLevels(setup, points, known),
+    ...checkImage(setup, points, known),
     ...checkDrift(trusted, known),
     ...checkSmallY(trusted),
     ...guidelines.warnings,

@@ -115,6 +115,7 @@ export function computeResult(run: Run, setup: Setup = run.setup): Result {
     {
       kind: run.kind,
       receiver: run.instruments?.receiver.settings ?? setup.receiver ?? {},
+      receiverIdentity: run.instruments?.receiver.identity,
       calibrationAgeSeconds: calibratedAt ? (Date.parse(run.startedAt) - Date.parse(calibratedAt)) / 1000 : null,
       foreignCalibration: run.calibration?.simulated === true && !run.simulated,
     },

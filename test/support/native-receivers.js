@@ -23,13 +23,19 @@ function benchCase(personality, driver, transport, { secondsPerState, samplesPer
 
 /** An analyzer here has no 28 V output, so its `setup` needs a `sourceSwitch`, such as the simulator's supply. */
 export const CASES = [
+  // A burst every 25 ms. The Ultra is kept below its image.
   benchCase('tinysa', 'tinysa', 'tcp', {
-    secondsPerState: 2,
-    samplesPerSecond: 2400,
+    secondsPerState: 0.5,
+    samplesPerSecond: 290 * 40,
     spread: WITHOUT_PREAMP,
     sweep: { startHz: 100e6, stopHz: 300e6, points: 3 },
   }),
-  benchCase('tinysa-ultra', 'tinysa', 'tcp', { secondsPerState: 2, samplesPerSecond: 2400, spread: WITH_PREAMP }),
+  benchCase('tinysa-ultra', 'tinysa', 'tcp', {
+    secondsPerState: 0.25,
+    samplesPerSecond: 450 * 40,
+    spread: WITH_PREAMP,
+    sweep: { startHz: 100e6, stopHz: 700e6, points: 3 },
+  }),
   // A trace every 50 ms.
   benchCase('hp-8563e', 'hp-856x', 'tcp', { secondsPerState: 0.5, samplesPerSecond: 601 * 20, spread: WITHOUT_PREAMP }),
   benchCase('hp-8594e', 'hp-859x', 'tcp', { secondsPerState: 1, samplesPerSecond: 401 * 20, spread: WITHOUT_PREAMP }),

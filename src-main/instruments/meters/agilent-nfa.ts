@@ -1,12 +1,15 @@
+import type { CommandTrial } from '../../../src-shared/api/checkout';
 import { InputError, InstrumentError } from '../../../src-shared/errors';
 import type { ReceiverSetup } from '../../../src-shared/measurement/instrument-setup';
 import type { ReceiverSettings } from '../../../src-shared/measurement/run';
+import { dbFromPowerRatio, powerRatioFromDb } from '../../../src-shared/noise/units';
 import { formatFrequency } from '../../../src-shared/quantity';
-import { Commands, overridden } from '../commands';
+import { Commands, overridden, type CommandTable } from '../commands';
 import type { Link } from '../link';
-import { asBoolean, asNumber, asText, type Parser } from '../replies';
+import { asBoolean, asNumber, asText, excerpt, type Parser } from '../replies';
+import { Trials, type Step } from '../trials';
 import { asReceiverDriver } from './as-receiver';
-import type { Meter, PowerPair } from './meter';
+import { WOULD_SWITCH_ON, type Meter, type PowerPair } from './meter';
 
 const COMMANDS = {
   singleSweep: 'INIT:CONT OFF',
@@ -21,9 +24,14 @@ const COMMANDS = {
   setFrequency: 'FREQ:FIX {value}',
   getFrequency: 'FREQ:FIX?',
   getContinuous: 'INIT:CONT?',
+  getDut: 'CONF:MODE:DUT?',
+  getFrequencyMode: 'FREQ:MODE?',
+  getAveraging: 'AVER?',
   measure: 'INIT:IMM;*OPC?',
   getHot: 'FETC:SCAL:UNC:PHOT? LIN',
   getCold: 'FETC:SCAL:UNC:PCOL? LIN',
+  getHotDb: 'FETC:SCAL:UNC:PHOT? DB',
+  getColdDb: 'FETC:SCAL:UNC:PCOL? DB',
   getError: 'SYST:ERR?',
 };
 type Name = keyof typeof COMMANDS;
@@ -37,6 +45,18 @@ const SET_UP = [
   'lossBeforeOff',
   'lossAfterOff',
 ] as const;
+const OFF = /^(OFF|\+?0(\.0*E[+-]0+)?)$/i;
+/** Each setting that is read back: its command, its query, the reply required, and its name. */
+const READ_BACK = [
+  ['singleSweep', 'getContinuous', OFF, 'continuous measurement'],
+  ['amplifierMode', 'getDut', /^AMPL/i, 'kind of DUT'],
+  ['fixedFrequency', 'getFrequencyMode', /^FIX/i, 'frequency mode'],
+  ['averagingOff', 'getAveraging', OFF, 'averaging'],
+] as const;
+const FETCH = { linear: ['getHot', 'getCold'], decibels: ['getHotDb', 'getColdDb'] } as const;
+type Unit = keyof typeof FETCH;
+/** The two units are of one measurement, so only rounding parts them. */
+const UNIT_TOLERANCE_DB = 0.02;
 const WIDEST_HZ = 4e6;
 /** Ranging and an alignment can come before a measurement. */
 const LONGEST_MEASUREMENT_SECONDS = 2;
@@ -51,10 +71,17 @@ class AgilentNfa implements Meter {
   /** Both are estimates for an unaveraged measurement. */
   readonly pairSeconds = 0.05;
   readonly integrationSeconds = 0.01;
+  private readonly table: CommandTable<Name>;
   private readonly commands: Commands<Name>;
+  /** Null until the first measurement has shown which unit to fetch in. */
+  private unit: Unit | null = null;
 
   constructor(link: Link, overrides: Record<string, string> | undefined) {
-    this.commands = new Commands(link, overridden<Name>(COMMANDS, overrides));
+    this.table = overridden<Name>(COMMANDS, overrides);
+    this.commands = new Commands(link, this.table);
+    // A user who takes one unit's commands away vouches for the other's.
+    if (!this.commands.has('getHot')) this.unit = 'decibels';
+    else if (!this.commands.has('getHotDb')) this.unit = 'linear';
   }
 
   async configure(options: ReceiverSetup, signal: AbortSignal): Promise<ReceiverSettings> {
@@ -67,8 +94,37 @@ class AgilentNfa implements Meter {
     // The N8972A has only the widest bandwidth, and may refuse the command.
     if (options.rbwHz === undefined) await commands.attempt('setRbw', WIDEST_HZ, signal);
     else await commands.apply('setRbw', options.rbwHz, signal);
+    return this.readSettings(signal);
+  }
+
+  async readSettings(signal: AbortSignal): Promise<ReceiverSettings> {
+    const { commands } = this;
+    for (const [, query, required, subject] of READ_BACK) {
+      const word = await commands.askIfAble(query, asText, { signal });
+      if (word === null || required.test(word)) continue;
+      throw new InstrumentError(
+        `The NFA reports ${excerpt(word)} for its ${subject}, which is not what it was set to.`,
+      );
+    }
     const rbwHz = await commands.ask('getRbw', asNumber, { signal });
     return { rbwHz, vbwHz: null, attenuationDb: null, preamp: null, referenceLevelDbm: null, detector: 'power' };
+  }
+
+  async tryCommands(frequencyHz: number, signal: AbortSignal): Promise<CommandTrial[]> {
+    const trials = new Trials<Name>(this.commands.link, this.table, signal, { optional: ['setRbw'] });
+    const near = (hertz: number): Step<number> => ({
+      send: hertz,
+      expect: (gotHz) => Math.abs(gotHz - hertz) <= TUNING_TOLERANCE_HZ,
+    });
+    await trials.errorQuery();
+    for (const name of SET_UP) {
+      const [, query, required] = READ_BACK.find(([command]) => command === name) ?? [];
+      if (query && required) await trials.setting(name, query, asText, [{ expect: (word) => required.test(word) }]);
+      else await trials.command(name);
+    }
+    await trials.setting('setRbw', 'getRbw', asNumber, [1e6, WIDEST_HZ].map(near));
+    await trials.setting('setFrequency', 'getFrequency', asNumber, [near(Math.round(frequencyHz))]);
+    return trials.list(WOULD_SWITCH_ON);
   }
 
   async readPairs(frequencyHz: number, count: number, signal: AbortSignal): Promise<PowerPair[]> {
@@ -88,15 +144,8 @@ class AgilentNfa implements Meter {
       if (!(await commands.ask('measure', asBoolean, { signal, workSeconds: LONGEST_MEASUREMENT_SECONDS }))) {
         throw new InstrumentError('The NFA did not finish its measurement.');
       }
-      const hot = await commands.ask('getHot', asPower, { signal });
-      const cold = await commands.ask('getCold', asPower, { signal });
-      if (hot === null || cold === null) {
-        await commands.expectNoErrors(where, signal);
-        throw new InstrumentError(
-          `The NFA has no valid power ${where}. Its input may be in overload: put a pad after the DUT.`,
-        );
-      }
-      pairs.push({ hot, cold });
+      this.unit ??= await this.proveUnit(where, signal);
+      pairs.push(await this.fetch(this.unit, where, signal));
     }
     await commands.expectNoErrors(`while measuring ${where}`, signal);
     return pairs;
@@ -115,11 +164,45 @@ class AgilentNfa implements Meter {
   release(): Promise<void> {
     return Promise.resolve();
   }
+
+  /** Only `DB` has been seen as a unit word, so one pair is fetched both ways. */
+  private async proveUnit(where: string, signal: AbortSignal): Promise<Unit> {
+    const fromDb = await this.fetch('decibels', where, signal);
+    let linear: PowerPair;
+    try {
+      linear = await this.fetch('linear', where, signal);
+    } catch (error) {
+      // A meter that refuses one unit word and takes the other has understood both.
+      if (error instanceof InstrumentError && (await this.commands.errors(signal)).length > 0) return 'decibels';
+      throw error;
+    }
+    for (const state of ['hot', 'cold'] as const) {
+      if (Math.abs(dbFromPowerRatio(linear[state] / fromDb[state])) < UNIT_TOLERANCE_DB) continue;
+      throw new InstrumentError(
+        `The NFA gives one power as ${dbFromPowerRatio(fromDb[state]).toFixed(2)} in dB and as ${linear[state].toPrecision(4)} in linear units, which disagree. If its screen shows the first in dB, override the command "getHot" with an empty one.`,
+      );
+    }
+    return 'linear';
+  }
+
+  private async fetch(unit: Unit, where: string, signal: AbortSignal): Promise<PowerPair> {
+    const [hotQuery, coldQuery] = FETCH[unit];
+    const hot = await this.commands.ask(hotQuery, asPower, { signal });
+    const cold = await this.commands.ask(coldQuery, asPower, { signal });
+    if (hot === null || cold === null) {
+      await this.commands.expectNoErrors(where, signal);
+      throw new InstrumentError(
+        `The NFA has no valid power ${where}. Its input may be in overload: put a pad after the DUT.`,
+      );
+    }
+    return unit === 'linear' ? { hot, cold } : { hot: powerRatioFromDb(hot), cold: powerRatioFromDb(cold) };
+  }
 }
 
 export const agilentNfa = asReceiverDriver({
   id: 'agilent-nfa',
   title: 'Agilent NFA N8972A to N8975A',
+  settings: { rbwHz: null },
   identityPattern: /^(Agilent|Hewlett|Keysight)[^,]*,\s*N897[2-5]A\b/i,
   create: (link, overrides) => new AgilentNfa(link, overrides),
 });

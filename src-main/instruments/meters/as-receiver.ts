@@ -1,3 +1,4 @@
+import type { CommandTrial } from '../../../src-shared/api/checkout';
 import { InputError, InstrumentError } from '../../../src-shared/errors';
 import type { ReceiverSetup } from '../../../src-shared/measurement/instrument-setup';
 import type { ReceiverSettings, SourceState } from '../../../src-shared/measurement/run';
@@ -43,6 +44,14 @@ class MeterReceiver implements Receiver {
     const settings = await this.meter.configure(this.options, signal);
     this.bandwidthHz = settings.rbwHz;
     return settings;
+  }
+
+  readSettings(signal: AbortSignal): Promise<ReceiverSettings> {
+    return this.meter.readSettings(signal);
+  }
+
+  tryCommands(frequencyHz: number, signal: AbortSignal): Promise<CommandTrial[]> {
+    return this.meter.tryCommands(frequencyHz, signal);
   }
 
   async readPower(frequencyHz: number, seconds: number, signal: AbortSignal): Promise<PowerSample> {

@@ -1,15 +1,17 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { CommandTrial } from '../../../src-shared/api/checkout';
 import { InputError, InstrumentError } from '../../../src-shared/errors';
 import type { ReceiverSetup } from '../../../src-shared/measurement/instrument-setup';
 import type { ReceiverSettings } from '../../../src-shared/measurement/run';
 import { powerRatioFromDb } from '../../../src-shared/noise/units';
 import { formatFrequency } from '../../../src-shared/quantity';
-import { Commands, overridden } from '../commands';
+import { Commands, overridden, type CommandTable } from '../commands';
 import { lineFramer } from '../framing';
 import type { Link } from '../link';
+import { Trials } from '../trials';
 import { asReceiverDriver } from './as-receiver';
 import { REFUSALS, asFields, errorCodeIn, isData, meterError } from './hp-8970-replies';
-import type { Meter, PowerPair } from './meter';
+import { WOULD_SWITCH_ON, type Meter, type PowerPair } from './meter';
 
 const COMMANDS = {
   // Hold, source off, no service requests, amplifier mode, uncorrected, no loss, no smoothing, automatic IF range.
@@ -19,8 +21,10 @@ const COMMANDS = {
   // The two have different output formats, so that a late reply cannot pass for the other state.
   readHot: 'H0N6T2',
   readCold: 'H1N5T2',
+  // The meter's own uncorrected Y, in dB.
+  readY: 'H0M1N2T2',
   sourceOff: 'T1H1N5T2',
-  release: 'N5R0T0',
+  release: 'N0N5R0T0',
 };
 type Name = keyof typeof COMMANDS;
 
@@ -30,6 +34,10 @@ const [MIN_HZ, MAX_HZ] = [10e6, 2047e6];
 const ATTENUATIONS_DB = [0, 10, 20, 30, 40, 50];
 const READING_SECONDS = 0.11;
 const POLL_MS = 50;
+const DEFAULTS = { attenuationDb: 0 };
+const IF_STEP_DB = 5;
+/** Far above the scatter of a reading, and far below one step of the IF attenuators. */
+const Y_TOLERANCE_DB = 1;
 
 /**
  * The RF range is fixed. Left to itself the meter would change range between hot and cold, and between calibration
@@ -40,15 +48,19 @@ class Hp8970 implements Meter {
   readonly pairSeconds = 2 * READING_SECONDS;
   /** An estimate, from a scatter of about 0.02 dB in one unsmoothed reading. */
   readonly integrationSeconds = 0.01;
+  private readonly table: CommandTable<Name>;
   private readonly commands: Commands<Name>;
   private range = 1;
+  /** The pairs of levels, in steps of the IF attenuators, at which the powers have given the meter's own Y. */
+  private readonly provenLevels = new Set<string>();
 
   constructor(link: Link, overrides: Record<string, string> | undefined) {
-    this.commands = new Commands(link, overridden<Name>(COMMANDS, overrides));
+    this.table = overridden<Name>(COMMANDS, overrides);
+    this.commands = new Commands(link, this.table);
   }
 
   async configure(options: ReceiverSetup, signal: AbortSignal): Promise<ReceiverSettings> {
-    const { rbwHz = BANDWIDTH_HZ, attenuationDb = 0 } = options;
+    const { rbwHz = BANDWIDTH_HZ, attenuationDb = DEFAULTS.attenuationDb } = options;
     if (rbwHz !== BANDWIDTH_HZ) {
       throw new InputError('The bandwidth of an HP 8970 is always 4 MHz. Take "rbwHz" out of the set-up.');
     }
@@ -58,7 +70,46 @@ class Hp8970 implements Meter {
     this.range = 1 + ATTENUATIONS_DB.indexOf(attenuationDb);
     await this.setUp(signal);
     await this.take('readCold', 3, signal);
-    return { rbwHz, vbwHz: null, attenuationDb, preamp: null, referenceLevelDbm: null, detector: 'power' };
+    return this.readSettings();
+  }
+
+  /** The meter reports none of its settings, so they are sent again before each reading. */
+  readSettings(): Promise<ReceiverSettings> {
+    const attenuationDb = ATTENUATIONS_DB[this.range - 1] ?? null;
+    return Promise.resolve({
+      rbwHz: BANDWIDTH_HZ,
+      vbwHz: null,
+      attenuationDb,
+      preamp: null,
+      referenceLevelDbm: null,
+      detector: 'power',
+    });
+  }
+
+  async tryCommands(frequencyHz: number, signal: AbortSignal): Promise<CommandTrial[]> {
+    const trials: Trials<Name> = new Trials(this.commands.link, this.table, signal, {
+      speech: {
+        // The meter shows a refusal in place of its next reading.
+        send: async (commands, name, value) => {
+          await commands.send(name, value, signal);
+          await this.forceOff();
+          return true;
+        },
+      },
+    });
+    await trials.action('sourceOff', () => this.forceOff());
+    if (!trials.works('sourceOff')) return trials.list('The meter did not confirm that the source is off.');
+    await trials.command('setUp');
+    await trials.command('setRange', this.range);
+    const megahertz = Math.round(frequencyHz / 1e6);
+    await trials.action('readCold', () => this.take('readCold', 3, signal));
+    await trials.action('setFrequency', async (commands) => {
+      await commands.send('setFrequency', megahertz, signal);
+      const [actualHz = NaN] = await this.take('sourceOff', 3, signal);
+      expectTuned(actualHz, megahertz * 1e6);
+    });
+    await trials.command('release');
+    return trials.list(WOULD_SWITCH_ON);
   }
 
   async readPairs(frequencyHz: number, count: number, signal: AbortSignal): Promise<PowerPair[]> {
@@ -75,11 +126,8 @@ class Hp8970 implements Meter {
     while (pairs.length < count) {
       const [hotDb = NaN] = await this.take('readHot', 1, signal);
       const [actualHz = NaN, , coldDb = NaN] = await this.take('readCold', 3, signal);
-      if (actualHz !== megahertz * 1e6) {
-        throw new InstrumentError(
-          `The HP 8970 is at ${formatFrequency(actualHz)}, not ${formatFrequency(frequencyHz)}. Keep the sweep within its range.`,
-        );
-      }
+      expectTuned(actualHz, megahertz * 1e6);
+      if (pairs.length === 0) await this.compareWithOwnY(hotDb, coldDb, signal);
       pairs.push({ hot: powerRatioFromDb(hotDb), cold: powerRatioFromDb(coldDb) });
     }
     return pairs;
@@ -94,6 +142,20 @@ class Hp8970 implements Meter {
 
   release(): Promise<void> {
     return this.commands.send('release');
+  }
+
+  /** No source says that the powers allow for the IF attenuators. If they do not, Y is out by whole steps of them. */
+  private async compareWithOwnY(hotDb: number, coldDb: number, signal: AbortSignal): Promise<void> {
+    const levels = [hotDb, coldDb].map((levelDb) => Math.floor(levelDb / IF_STEP_DB)).join();
+    if (this.provenLevels.has(levels) || !this.commands.has('readY')) return;
+    const [ownDb = NaN] = await this.take('readY', 1, signal);
+    await this.take('readCold', 3, signal);
+    if (Math.abs(hotDb - coldDb - ownDb) > Y_TOLERANCE_DB) {
+      throw new InstrumentError(
+        `The HP 8970's two powers give a Y of ${(hotDb - coldDb).toFixed(2)} dB, but its own Y is ${ownDb.toFixed(2)} dB. Either the noise is unsteady, or this meter's powers leave out its IF attenuators and cannot be used.`,
+      );
+    }
+    this.provenLevels.add(levels);
   }
 
   private async setUp(signal: AbortSignal): Promise<void> {
@@ -120,9 +182,17 @@ class Hp8970 implements Meter {
   }
 }
 
+function expectTuned(actualHz: number, wantedHz: number): void {
+  if (actualHz === wantedHz) return;
+  throw new InstrumentError(
+    `The HP 8970 is at ${formatFrequency(actualHz)}, not ${formatFrequency(wantedHz)}. Keep the sweep within its range.`,
+  );
+}
+
 export const hp8970 = asReceiverDriver({
   id: 'hp-8970',
   title: 'HP 8970A and 8970B',
+  settings: DEFAULTS,
   /** It has no identity query, so the form of a reading shows what it is, and its address tells two apart. */
   async identify(link, signal) {
     link.dialect = { terminator: '\n', framer: lineFramer, gapMs: 0 };

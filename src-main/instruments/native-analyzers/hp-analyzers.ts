@@ -1,3 +1,4 @@
+import type { CommandTrial } from '../../../src-shared/api/checkout';
 import { InputError, InstrumentError } from '../../../src-shared/errors';
 import type { ReceiverSetup } from '../../../src-shared/measurement/instrument-setup';
 import type { ReceiverSettings } from '../../../src-shared/measurement/run';
@@ -7,35 +8,16 @@ import { lineFramer } from '../framing';
 import { asBoolean, asNumber, asNumberList, asText, excerpt } from '../replies';
 import type { Connection, PowerSample, Receiver, ReceiverDriver } from '../roles';
 import { traceStatistics } from '../trace-statistics';
-import { collectLevelsDbm } from './sampling';
-
-const COMMANDS = {
-  // A preset is the one sure way to end video averaging, trace arithmetic and level offsets.
-  preset: 'IP;SNGLS;DONE?',
-  zeroSpan: 'SP 0HZ',
-  setDetector: 'DET SMP',
-  powerUnit: 'AUNITS DBM',
-  logScale: 'LG 10DB',
-  traceFormat: 'TDF P',
-  setRbw: 'RB {value}HZ',
-  setVbw: 'VB {value}HZ',
-  setAttenuation: 'AT {value}DB',
-  setReferenceLevel: 'RL {value}DM',
-  setSweepTime: 'ST {value}SC',
-  setFrequency: 'CF {value}HZ',
-  getSpan: 'SP?',
-  getDetector: 'DET?',
-  getRbw: 'RB?',
-  getVbw: 'VB?',
-  getAttenuation: 'AT?',
-  getReferenceLevel: 'RL?',
-  getSweepTime: 'ST?',
-  getFrequency: 'CF?',
-  sweep: 'TS;DONE?',
-  getTrace: 'TRA?',
-  release: 'CONTS',
-};
-type Name = keyof typeof COMMANDS | 'getErrorCodes';
+import { Trials, type Step } from '../trials';
+import {
+  HP_856X_COMMANDS,
+  HP_859X_COMMANDS,
+  WORD_SETTINGS,
+  expectNoComplaint,
+  takeComplaint,
+  type Name,
+} from './hp-commands';
+import { collectSweeps } from './sampling';
 
 interface Family {
   identityPattern: RegExp;
@@ -45,14 +27,13 @@ interface Family {
   screenDb: number;
 }
 
-const SET_UP = ['zeroSpan', 'setDetector', 'powerUnit', 'logScale', 'traceFormat'] as const;
+const DEFAULTS = { rbwHz: 1e6, attenuationDb: 0, referenceLevelDbm: -50 };
+const DB_PER_DIVISION = 10;
 const PRESET_SECONDS = 3;
-const DEFAULT_RBW_HZ = 1e6;
 /** Below this a trace of independent points takes too long to stop. */
 const MIN_RBW_HZ = 1e3;
 const MAX_VBW_HZ = 3e6;
 const VBW_OVER_RBW = 3;
-const DEFAULT_REFERENCE_LEVEL_DBM = -50;
 /** Faster zero-span sweeps are not digitised on every model. */
 const SHORTEST_SWEEP_SECONDS = 0.05;
 /** Raising a share p of noise samples to the bottom of the screen adds about p²/2 to their mean: here 0.005 dB. */
@@ -62,6 +43,7 @@ const EDGE_DB = 1 / 6;
 
 /** These have no power detector, so sample-detected zero-span traces are averaged as linear power. */
 class HpAnalyzer implements Receiver {
+  private readonly table: CommandTable<Name>;
   private readonly commands: Commands<Name>;
   private readonly options: ReceiverSetup;
   private inForce: { rbwHz: number; referenceLevelDbm: number; sweepSeconds: number } | null = null;
@@ -70,36 +52,61 @@ class HpAnalyzer implements Receiver {
     { link, options }: Connection<ReceiverSetup>,
     private readonly family: Family,
   ) {
-    this.commands = new Commands(link, overridden(family.commands, options.commands));
+    this.table = overridden(family.commands, options.commands);
+    this.commands = new Commands(link, this.table);
     this.options = options;
   }
 
   async configure(signal: AbortSignal): Promise<ReceiverSettings> {
     const { commands, options } = this;
-    const get = (name: Name): Promise<number> => commands.ask(name, asNumber, { signal });
     this.inForce = null;
     if (options.preamp) {
       throw new InputError('The analyzer has no preamplifier to switch on. Take "preamp" out of the set-up.');
     }
     await commands.askIfAble('preset', asBoolean, { signal, workSeconds: PRESET_SECONDS });
-    await this.errorCodes(signal);
-    for (const name of SET_UP) await commands.send(name, undefined, signal);
-    await commands.send('setRbw', options.rbwHz ?? DEFAULT_RBW_HZ, signal);
-    const rbwHz = await get('getRbw');
+    // An analyzer with no tracking generator complains of this, and the complaint is dropped with any older ones.
+    await commands.send('generatorOff', undefined, signal);
+    await takeComplaint(commands, signal);
+    for (const name of ['zeroSpan', 'logScale', ...WORD_SETTINGS.map(([command]) => command)] as const) {
+      await commands.send(name, undefined, signal);
+    }
+    await commands.send('setRbw', options.rbwHz ?? DEFAULTS.rbwHz, signal);
+    const rbwHz = await commands.ask('getRbw', asNumber, { signal });
     if (rbwHz < MIN_RBW_HZ) {
       throw new InputError(`A bandwidth of ${formatFrequency(rbwHz)} is too slow to sample. Use 1 kHz or more.`);
     }
     await commands.send('setVbw', Math.min(VBW_OVER_RBW * rbwHz, MAX_VBW_HZ), signal);
-    await commands.send('setAttenuation', options.attenuationDb ?? 0, signal);
-    await commands.send('setReferenceLevel', options.referenceLevelDbm ?? DEFAULT_REFERENCE_LEVEL_DBM, signal);
+    await commands.send('setAttenuation', options.attenuationDb ?? DEFAULTS.attenuationDb, signal);
+    await commands.send('setReferenceLevel', options.referenceLevelDbm ?? DEFAULTS.referenceLevelDbm, signal);
     const independentSeconds = Number((this.family.points / rbwHz).toFixed(3));
     await commands.send('setSweepTime', Math.max(SHORTEST_SWEEP_SECONDS, independentSeconds), signal);
 
-    const detector = await commands.ask('getDetector', asText, { signal });
-    if (detector !== 'SMP') {
-      throw new InstrumentError(`The analyzer kept its "${detector}" detector, which does not measure noise power.`);
+    const settings = await this.readSettings(signal);
+    const sweepSeconds = await commands.ask('getSweepTime', asNumber, { signal });
+    if (sweepSeconds <= 0) throw new InstrumentError(`The analyzer reports a sweep time of ${sweepSeconds} s.`);
+    await expectNoComplaint(commands, 'while being set up', signal);
+    this.inForce = { rbwHz, referenceLevelDbm: settings.referenceLevelDbm, sweepSeconds };
+    return settings;
+  }
+
+  /** Reads and judges the settings, and changes none. The 856x cannot report its trace mode. */
+  async readSettings(signal: AbortSignal): Promise<ReceiverSettings & { referenceLevelDbm: number }> {
+    const { commands } = this;
+    const get = (name: Name): Promise<number> => commands.ask(name, asNumber, { signal });
+    for (const [, query, required, subject] of WORD_SETTINGS) {
+      const word = await commands.askIfAble(query, asText, { signal });
+      if (word === null || required.test(word)) continue;
+      throw new InstrumentError(
+        `The analyzer has the ${excerpt(word)} ${subject}, with which noise power cannot be read.`,
+      );
     }
-    if ((await get('getSpan')) !== 0) throw new InstrumentError('The analyzer did not go to zero span.');
+    const divisionDb = (await commands.askIfAble('getScale', asNumber, { signal })) ?? DB_PER_DIVISION;
+    if (divisionDb !== DB_PER_DIVISION) {
+      const scale = divisionDb === 0 ? 'linear' : `${divisionDb} dB a division`;
+      throw new InstrumentError(`The analyzer's scale is ${scale}, not ${DB_PER_DIVISION} dB a division.`);
+    }
+    if ((await get('getSpan')) !== 0) throw new InstrumentError('The analyzer is not in zero span.');
+    const rbwHz = await get('getRbw');
     const vbwHz = await get('getVbw');
     if (vbwHz < rbwHz) {
       throw new InputError(
@@ -108,11 +115,7 @@ class HpAnalyzer implements Receiver {
     }
     const attenuationDb = await get('getAttenuation');
     const referenceLevelDbm = await get('getReferenceLevel');
-    const sweepSeconds = await get('getSweepTime');
-    if (sweepSeconds <= 0) throw new InstrumentError(`The analyzer reports a sweep time of ${sweepSeconds} s.`);
-    await this.expectNoErrors('while being set up', signal);
-    this.inForce = { rbwHz, referenceLevelDbm, sweepSeconds };
-    return { rbwHz, vbwHz, attenuationDb, preamp: null, referenceLevelDbm, detector };
+    return { rbwHz, vbwHz, attenuationDb, preamp: null, referenceLevelDbm, detector: 'SMP' };
   }
 
   async readPower(frequencyHz: number, seconds: number, signal: AbortSignal): Promise<PowerSample> {
@@ -120,8 +123,8 @@ class HpAnalyzer implements Receiver {
     const { rbwHz, referenceLevelDbm, sweepSeconds } = this.inForce;
     const { points, screenDb } = this.family;
     await this.tune(frequencyHz, rbwHz, signal);
-    const levelsDbm = await collectLevelsDbm(seconds, sweepSeconds, () => this.sweep(sweepSeconds, signal));
-    await this.expectNoErrors(`while measuring at ${formatFrequency(frequencyHz)}`, signal);
+    const levelsDbm = (await collectSweeps(seconds, sweepSeconds, () => this.sweep(sweepSeconds, signal))).flat();
+    await expectNoComplaint(this.commands, `while measuring at ${formatFrequency(frequencyHz)}`, signal);
 
     const atBottom = levelsDbm.filter((levelDbm) => levelDbm < referenceLevelDbm - screenDb + EDGE_DB);
     if (atBottom.length > MOST_AT_BOTTOM * levelsDbm.length) {
@@ -140,6 +143,45 @@ class HpAnalyzer implements Receiver {
     return { ...traceStatistics(levelsDbm), integrationSeconds, overload };
   }
 
+  async tryCommands(frequencyHz: number, signal: AbortSignal): Promise<CommandTrial[]> {
+    const trials: Trials<Name> = new Trials(this.commands.link, this.table, signal, {
+      optional: ['generatorOff'],
+      speech: {
+        async send(commands, name, value) {
+          const canTell = trials.works('getErrorCodes') || trials.works('getStatus');
+          // A query that failed has left its complaint behind.
+          if (canTell) await takeComplaint(commands, signal);
+          await commands.send(name, value, signal);
+          if (canTell) await expectNoComplaint(commands, `after "${commands.text(name, value)}"`, signal);
+          return canTell;
+        },
+      },
+    });
+    const setNumber = (name: Name, query: Name, ...values: number[]): Promise<void> =>
+      trials.setting(name, query, asNumber, values.map(readsBack));
+    const wait = (name: Name): Promise<void> =>
+      trials.action(name, (commands) => commands.ask(name, asBoolean, { signal, workSeconds: PRESET_SECONDS }));
+    await wait('preset');
+    await trials.query('getErrorCodes', asNumberList);
+    await trials.query('getStatus', asNumber);
+    await trials.command('generatorOff');
+    await setNumber('zeroSpan', 'getSpan', 0);
+    await setNumber('logScale', 'getScale', DB_PER_DIVISION);
+    for (const [name, query, required] of WORD_SETTINGS) {
+      await trials.setting(name, query, asText, [{ expect: (word) => required.test(word) }]);
+    }
+    await setNumber('setRbw', 'getRbw', 100e3, DEFAULTS.rbwHz);
+    await setNumber('setVbw', 'getVbw', 100e3, DEFAULTS.rbwHz);
+    await setNumber('setAttenuation', 'getAttenuation', 20, 10);
+    await setNumber('setReferenceLevel', 'getReferenceLevel', -40, DEFAULTS.referenceLevelDbm);
+    await setNumber('setSweepTime', 'getSweepTime', 2 * SHORTEST_SWEEP_SECONDS, SHORTEST_SWEEP_SECONDS);
+    await setNumber('setFrequency', 'getFrequency', Math.round(frequencyHz));
+    await wait('sweep');
+    await trials.query('getTrace', this.asTrace);
+    await trials.command('release');
+    return trials.list();
+  }
+
   release(): Promise<void> {
     return this.commands.send('release');
   }
@@ -156,27 +198,23 @@ class HpAnalyzer implements Receiver {
   }
 
   private async sweep(sweepSeconds: number, signal: AbortSignal): Promise<number[]> {
-    const { commands, family } = this;
+    const { commands } = this;
     if (!(await commands.ask('sweep', asBoolean, { signal, workSeconds: 2 * sweepSeconds }))) {
       throw new InstrumentError('The analyzer did not finish its sweep.');
     }
-    const asTrace = (payload: Buffer): number[] => {
-      const levelsDbm = asNumberList(payload);
-      if (levelsDbm.length === family.points) return levelsDbm;
-      throw new InstrumentError(`the trace has ${levelsDbm.length} points, not ${family.points}`);
-    };
-    return commands.ask('getTrace', asTrace, { signal });
+    return commands.ask('getTrace', this.asTrace, { signal });
   }
 
-  private async errorCodes(signal: AbortSignal): Promise<number[]> {
-    const codes = await this.commands.askIfAble('getErrorCodes', asNumberList, { signal });
-    return codes?.filter((code) => code !== 0) ?? [];
-  }
+  private readonly asTrace = (payload: Buffer): number[] => {
+    const levelsDbm = asNumberList(payload);
+    if (levelsDbm.length === this.family.points) return levelsDbm;
+    throw new InstrumentError(`the trace has ${levelsDbm.length} points, not ${this.family.points}`);
+  };
+}
 
-  private async expectNoErrors(when: string, signal: AbortSignal): Promise<void> {
-    const codes = await this.errorCodes(signal);
-    if (codes.length > 0) throw new InstrumentError(`The analyzer reported error ${codes.join(' and ')} ${when}.`);
-  }
+/** A reply can have fewer digits than the value that was sent. */
+function readsBack(value: number): Step<number> {
+  return { send: value, expect: (reported) => Math.abs(reported - value) <= Math.abs(value) / 100 };
 }
 
 function hpDriver(id: string, title: string, family: Family): ReceiverDriver {
@@ -188,6 +226,7 @@ function hpDriver(id: string, title: string, family: Family): ReceiverDriver {
   return {
     id,
     title,
+    settings: DEFAULTS,
     async identify(link, signal) {
       link.dialect = { ...link.dialect, terminator: ';\n', framer: lineFramer };
       const answer = await link.query('ID?', asModel, { signal });
@@ -200,14 +239,14 @@ function hpDriver(id: string, title: string, family: Family): ReceiverDriver {
 
 export const hp856x = hpDriver('hp-856x', 'HP 8560 to 8565', {
   identityPattern: /^HP ?856[0-5]/,
-  commands: { ...COMMANDS, getErrorCodes: 'ERR?' },
+  commands: HP_856X_COMMANDS,
   points: 601,
   screenDb: 100,
 });
 
 export const hp859x = hpDriver('hp-859x', 'HP 8590 to 8596', {
   identityPattern: /^HP ?859\d/,
-  commands: COMMANDS,
+  commands: HP_859X_COMMANDS,
   points: 401,
   screenDb: 80,
 });

@@ -10,6 +10,8 @@ const LINE_END = '\r\n';
 const PROMPT_WAIT_SECONDS = 0.5;
 const BYTES_PER_POINT = 3;
 const COUNTS_PER_DB = 32;
+/** `repeat` came in April 2022, and the values of `rbw` and `attenuate` were printed as they are now from May. */
+const TOO_OLD = 'Firmware from before June 2022 needs an update';
 const SI_PREFIXES: Record<string, number> = { m: 1e-3, k: 1e3, M: 1e6 };
 
 const untilPrompt: Framer = (received, quiet) => {
@@ -49,18 +51,22 @@ export function run<Value>(link: Link, command: string, parse: Parser<Value>, si
 /** The shell answers a setting only to refuse it. */
 export const asAccepted: Parser<void> = (payload) => {
   const text = asText(payload);
-  if (text) throw new InstrumentError(`the tinySA refused it with ${excerpt(text)}`);
+  const advice = /^\w+\?$/.test(text) ? `, as it does not know the command. ${TOO_OLD}` : '';
+  if (text) throw new InstrumentError(`the tinySA refused it with ${excerpt(text)}${advice}`);
 };
 
-/** A setting's name alone prints its usage, and then its value with an SI prefix and a unit. */
+/** A setting's name alone prints its usage, and then its value, padded, with an SI prefix and a unit. */
 export const asSetting: Parser<number> = (payload) => {
-  const line = asText(payload).split(LINE_END).at(-1) ?? '';
+  const line = asText(payload).split(LINE_END).at(-1)?.trim() ?? '';
   // Older firmware can print a leading 10 as the character that follows 9.
   const mended = line.replace(/^(-?):/, (_, sign: string) => `${sign}10`);
   const [, digits, prefix = ''] = /^(-?\d+(?:\.\d*)?) ?([mkM]?)(?:Hz|dBm)?$/.exec(mended) ?? [];
-  if (digits === undefined) throw new InstrumentError(`${excerpt(line)} is not the value of a setting`);
+  if (digits === undefined) throw new InstrumentError(`${excerpt(line)} is not the value of a setting. ${TOO_OLD}`);
   return Number(digits) * (SI_PREFIXES[prefix] ?? 1);
 };
+
+/** `trace` alone lists the traces that are shown, as `1: dBm -10.0 10.0`. Gives their unit, or null if none is shown. */
+export const asTraceUnit: Parser<string | null> = (payload) => /^\d:? (\w+) /.exec(asText(payload))?.[1] ?? null;
 
 /** `{`, then `x` and two bytes for each point, then `}`. The bytes can spell anything, so they are counted. */
 function scanFramer(points: number): Framer {

@@ -1,17 +1,24 @@
+import type { CommandTrial } from '../../../src-shared/api/checkout';
 import { InputError, InstrumentError } from '../../../src-shared/errors';
 import type { ReceiverSetup } from '../../../src-shared/measurement/instrument-setup';
 import type { ReceiverSettings } from '../../../src-shared/measurement/run';
 import { formatFrequency, formatSpan } from '../../../src-shared/quantity';
-import { Commands, overridden, type CommandValue } from '../commands';
+import { Commands, overridden, type CommandTable, type CommandValue } from '../commands';
 import { asText, excerpt, type Parser } from '../replies';
 import type { Connection, PowerSample, Receiver, ReceiverDriver } from '../roles';
-import { traceStatistics } from '../trace-statistics';
-import { collectLevelsDbm } from './sampling';
-import { SHELL_DIALECT, asAccepted, asSetting, run, scan } from './tinysa-shell';
+import { Trials, type Step } from '../trials';
+import { collectSweeps } from './sampling';
+import { burstStatistics } from './tinysa-bursts';
+import { SHELL_DIALECT, asAccepted, asSetting, asTraceUnit, run, scan } from './tinysa-shell';
 
 const COMMON_COMMANDS = {
   inputMode: 'mode low input',
   pause: 'pause',
+  // A scan would wait for ever for noise to cross a trigger level. Neither of these two can be read back.
+  freeRun: 'trigger auto',
+  fastestSweep: 'sweeptime 0',
+  powerUnit: 'trace dBm',
+  calibrationOutputOff: 'caloutput off',
   // Spur removal keeps the lower of two readings, and repeats are averaged in dB. Both read noise low.
   spurRemovalOff: 'spur off',
   singleReading: 'repeat 1',
@@ -21,25 +28,37 @@ const COMMON_COMMANDS = {
   setAttenuation: 'attenuate {value}',
   getAttenuation: 'attenuate',
   getZeroLevel: 'zero',
+  getPowerUnit: 'trace',
   scan: 'scanraw {value}',
   release: 'resume',
 };
 const ULTRA_COMMANDS = { ...COMMON_COMMANDS, ultraMode: 'ultra on', setPreamp: 'lna {value}' };
 type Name = keyof typeof ULTRA_COMMANDS;
 
-const SET_UP = ['inputMode', 'ultraMode', 'pause', 'spurRemovalOff', 'singleReading', 'externalGainOff'] as const;
+const SET_UP = [
+  'inputMode',
+  'ultraMode',
+  'pause',
+  'freeRun',
+  'fastestSweep',
+  'powerUnit',
+  'calibrationOutputOff',
+  'spurRemovalOff',
+  'singleReading',
+  'externalGainOff',
+] as const;
 
-const BASIC = { commands: COMMON_COMMANDS, maxHz: 350e6, minRbwHz: 2e3, maxRbwHz: 600e3 };
-const ULTRA = { commands: ULTRA_COMMANDS, maxHz: 6e9, minRbwHz: 200, maxRbwHz: 850e3 };
+/** `points` is the size of the sweep buffer, which one burst fills. */
+const BASIC = { commands: COMMON_COMMANDS, maxHz: 350e6, minRbwHz: 2e3, maxRbwHz: 600e3, points: 290 };
+const ULTRA = { commands: ULTRA_COMMANDS, maxHz: 6e9, minRbwHz: 200, maxRbwHz: 850e3, points: 450 };
+const DEFAULTS = { rbwHz: null, attenuationDb: 0, preamp: true };
 const MIN_HZ = 100e3;
 const MAX_ATTENUATION_DB = 31;
 
-/** Older firmware cannot be interrupted, so a scan is kept this short. */
-const SCAN_SECONDS = 0.125;
-/** An estimate of a point's duration: a fixed cost, and the settling of the filter. */
-const POINT_OVERHEAD_SECONDS = 0.0004;
-const SETTLING_OVER_RBW = 4;
-const SLOWEST_OVER_ESTIMATE = 8;
+/** An estimate: the firmware waits up to 20 ms before a burst, and then has the points to send. */
+const SCAN_SECONDS = 0.025;
+/** Points beyond a buffer that its user has shortened are read one by one. */
+const SLOWEST_SCAN_SECONDS = 1;
 
 /**
  * Averages single readings of the signal strength as linear power. What smoothing the receiver chip does in dB lowers
@@ -47,32 +66,46 @@ const SLOWEST_OVER_ESTIMATE = 8;
  */
 class TinySa implements Receiver {
   private readonly model: typeof BASIC;
+  private readonly table: CommandTable<Name>;
   private readonly commands: Commands<Name>;
   private readonly options: ReceiverSetup;
   private inForce: { rbwHz: number; zeroLevelDb: number } | null = null;
 
   constructor({ link, identity, options }: Connection<ReceiverSetup>) {
     this.model = identity.startsWith('tinySA4') ? ULTRA : BASIC;
-    this.commands = new Commands(link, overridden<Name>(this.model.commands, options.commands));
+    this.table = overridden<Name>(this.model.commands, options.commands);
+    this.commands = new Commands(link, this.table);
     this.options = options;
   }
 
   async configure(signal: AbortSignal): Promise<ReceiverSettings> {
     this.inForce = null;
     const wanted = this.wanted();
-    for (const name of SET_UP) await this.set(name, undefined, signal);
-    await this.set('setRbw', wanted.rbwHz / 1e3, signal);
-    await this.set('setPreamp', wanted.preamp ? 'on' : 'off', signal);
-    await this.set('setAttenuation', wanted.attenuationDb, signal);
-    const rbwHz = await this.get('getRbw', signal);
+    for (const name of SET_UP) await set(this.commands, name, undefined, signal);
+    await set(this.commands, 'setRbw', wanted.rbwHz / 1e3, signal);
+    await set(this.commands, 'setPreamp', wanted.preamp ? 'on' : 'off', signal);
+    await set(this.commands, 'setAttenuation', wanted.attenuationDb, signal);
+    const settings = await this.readSettings(signal);
+    this.inForce = { rbwHz: settings.rbwHz, zeroLevelDb: await ask(this.commands, 'getZeroLevel', asSetting, signal) };
+    return settings;
+  }
+
+  /** Reads and judges the settings, and changes none. The shell cannot report its mode, its trigger or its LNA. */
+  async readSettings(signal: AbortSignal): Promise<ReceiverSettings> {
+    const { commands } = this;
+    // A raw scan is in dBm under every other unit.
+    if (commands.has('getPowerUnit') && (await ask(commands, 'getPowerUnit', asTraceUnit, signal)) === 'RAW') {
+      throw new InstrumentError('The tinySA has the unit RAW, which leaves out its level corrections.');
+    }
+    const rbwHz = await ask(commands, 'getRbw', asSetting, signal);
     if (rbwHz <= 0) throw new InstrumentError(`The tinySA reports a bandwidth of ${rbwHz} Hz.`);
-    const attenuationDb = await this.get('getAttenuation', signal);
-    this.inForce = { rbwHz, zeroLevelDb: await this.get('getZeroLevel', signal) };
-    return { rbwHz, vbwHz: null, attenuationDb, preamp: wanted.preamp, referenceLevelDbm: null, detector: 'sample' };
+    const attenuationDb = await ask(commands, 'getAttenuation', asSetting, signal);
+    const { preamp } = this.wanted();
+    return { rbwHz, vbwHz: null, attenuationDb, preamp, referenceLevelDbm: null, detector: 'sample' };
   }
 
   async readPower(frequencyHz: number, seconds: number, signal: AbortSignal): Promise<PowerSample> {
-    const { commands, model } = this;
+    const { model } = this;
     if (frequencyHz < MIN_HZ || frequencyHz > model.maxHz) {
       throw new InputError(
         `This tinySA's input covers ${formatSpan(MIN_HZ, model.maxHz)}, not ${formatFrequency(frequencyHz)}. Keep the sweep within its range.`,
@@ -80,18 +113,43 @@ class TinySa implements Receiver {
     }
     if (!this.inForce) throw new InstrumentError('The tinySA has not been set up.');
     const { rbwHz, zeroLevelDb } = this.inForce;
-    const pointSeconds = POINT_OVERHEAD_SECONDS + SETTLING_OVER_RBW / rbwHz;
-    const scanSeconds = seconds / Math.ceil(seconds / SCAN_SECONDS);
-    const points = Math.max(2, Math.round(scanSeconds / pointSeconds));
-    const wholeHz = Math.round(frequencyHz);
-    const command = commands.text('scan', `${wholeHz} ${wholeHz} ${points}`);
-    const workSeconds = SLOWEST_OVER_ESTIMATE * points * pointSeconds;
-    const levelsDbm = await collectLevelsDbm(seconds, scanSeconds, async () => {
-      const levelsDb = await scan(commands.link, command, points, { signal, workSeconds });
+    const burstsDbm = await collectSweeps(seconds, SCAN_SECONDS, async () => {
+      const levelsDb = await this.burst(this.commands, frequencyHz, signal);
       return levelsDb.map((levelDb) => levelDb - zeroLevelDb);
     });
-    // A point is one sample of the noise, however long the tinySA took over it.
-    return { ...traceStatistics(levelsDbm), integrationSeconds: levelsDbm.length / rbwHz, overload: false };
+    return { ...burstStatistics(burstsDbm, rbwHz), overload: false };
+  }
+
+  async tryCommands(frequencyHz: number, signal: AbortSignal): Promise<CommandTrial[]> {
+    const { rbwHz, attenuationDb, preamp } = this.wanted();
+    const trials = new Trials<Name>(this.commands.link, this.table, signal, {
+      speech: {
+        send: (commands, name, value) => set(commands, name, value, signal).then(() => true),
+        ask: (commands, name, parse) => ask(commands, name, parse, signal),
+      },
+    });
+    for (const name of SET_UP) await trials.command(name);
+    await trials.setting('powerUnit', 'getPowerUnit', asTraceUnit, [{ expect: (unit) => unit !== 'RAW' }]);
+    // The firmware takes the first filter that is wide enough, and prints it in whole kilohertz.
+    const filter = (hertz: number): Step<number> => ({
+      send: hertz / 1e3,
+      expect: (gotHz) => gotHz > hertz / 2 && gotHz < 6 * hertz,
+    });
+    await trials.setting('setRbw', 'getRbw', asSetting, [rbwHz > 30e3 ? 3e3 : 300e3, rbwHz].map(filter));
+    await trials.command('setPreamp', 'off');
+    const pad = (valueDb: number): Step<number> => ({ send: valueDb, expect: (gotDb) => gotDb === valueDb });
+    await trials.setting(
+      'setAttenuation',
+      'getAttenuation',
+      asSetting,
+      [attenuationDb === 10 ? 20 : 10, attenuationDb].map(pad),
+    );
+    if (preamp) await trials.command('setPreamp', 'on');
+    await trials.query('getZeroLevel', asSetting);
+    // With the trigger still on, a scan would hang the shell.
+    if (trials.works('freeRun')) await trials.action('scan', (commands) => this.burst(commands, frequencyHz, signal));
+    await trials.command('release');
+    return trials.list();
   }
 
   release(): Promise<void> {
@@ -101,7 +159,7 @@ class TinySa implements Receiver {
   private wanted(): { rbwHz: number; attenuationDb: number; preamp: boolean } {
     const { minRbwHz, maxRbwHz } = this.model;
     const hasPreamp = this.commands.has('setPreamp');
-    const { rbwHz = maxRbwHz, attenuationDb = 0, preamp = hasPreamp } = this.options;
+    const { rbwHz = maxRbwHz, attenuationDb = DEFAULTS.attenuationDb, preamp = hasPreamp } = this.options;
     if (rbwHz < minRbwHz || rbwHz > maxRbwHz) {
       throw new InputError(
         `This tinySA's bandwidths are ${formatSpan(minRbwHz, maxRbwHz)}, not ${formatFrequency(rbwHz)}.`,
@@ -119,13 +177,20 @@ class TinySa implements Receiver {
     return { rbwHz, attenuationDb, preamp };
   }
 
-  private async set(name: Name, value: CommandValue, signal: AbortSignal): Promise<void> {
-    if (this.commands.has(name)) await run(this.commands.link, this.commands.text(name, value), asAccepted, signal);
+  private burst(commands: Commands<Name>, frequencyHz: number, signal: AbortSignal): Promise<number[]> {
+    const { points } = this.model;
+    const wholeHz = Math.round(frequencyHz);
+    const command = commands.text('scan', `${wholeHz} ${wholeHz} ${points}`);
+    return scan(commands.link, command, points, { signal, workSeconds: SLOWEST_SCAN_SECONDS });
   }
+}
 
-  private get(name: Name, signal: AbortSignal): Promise<number> {
-    return run(this.commands.link, this.commands.text(name), asSetting, signal);
-  }
+async function set(commands: Commands<Name>, name: Name, value: CommandValue, signal: AbortSignal): Promise<void> {
+  if (commands.has(name)) await run(commands.link, commands.text(name, value), asAccepted, signal);
+}
+
+function ask<Value>(commands: Commands<Name>, name: Name, parse: Parser<Value>, signal: AbortSignal): Promise<Value> {
+  return run(commands.link, commands.text(name), parse, signal);
 }
 
 const asVersionLines: Parser<string[]> = (payload) => {
@@ -141,6 +206,7 @@ export const tinySa: ReceiverDriver = {
   title: 'tinySA and tinySA Ultra',
   usbId: '0483:5740',
   serial: { baudRate: 115_200 },
+  settings: DEFAULTS,
   async identify(link, signal) {
     link.dialect = { ...link.dialect, ...SHELL_DIALECT };
     // Ends any line that another program left half typed.

@@ -7,6 +7,8 @@ export interface FrontEnd {
   attenuationDb: number;
   preamp: boolean;
   noiseBandwidthHz: number;
+  /** From the tuned frequency to a second response of equal gain, for a receiver that has one. */
+  imageOffsetHz?: number;
 }
 
 export interface Scene {
@@ -22,10 +24,16 @@ export function ratioOf(valueDb: number): number {
 
 /** The mean noise power, referred to the receiver's connector, found by walking from the source to the receiver. */
 export function meanPowerW(model: BenchModel, { frequencyHz, path, drive }: Scene, frontEnd: FrontEnd): number {
-  let noiseK =
+  const arrivingK = (atHz: number): number =>
     path === 'dut'
-      ? passLosses(dutOutputK(model, frequencyHz, drive), model.afterDut, frequencyHz)
-      : sourceK({ ...model, ...model.calibrationSource }, frequencyHz, drive);
+      ? passLosses(dutOutputK(model, atHz, drive), model.afterDut, atHz)
+      : sourceK({ ...model, ...model.calibrationSource }, atHz, drive);
+  let noiseK = arrivingK(frequencyHz);
+  if (frontEnd.imageOffsetHz) {
+    // The receiver's noise figure already counts a termination at 290 K in the image band.
+    const excessK = arrivingK(frequencyHz + frontEnd.imageOffsetHz) - REFERENCE_K;
+    noiseK += ratioOf(-model.receiverImageRejectionDb) * excessK;
+  }
   const penaltyDb = frontEnd.attenuationDb + (frontEnd.preamp ? 0 : model.preampBenefitDb);
   noiseK += addedNoiseK(valueAt(model.receiverNoiseFigureDb, frequencyHz) + penaltyDb);
   return BOLTZMANN_J_PER_K * noiseK * frontEnd.noiseBandwidthHz;

@@ -39,6 +39,8 @@ export interface BenchModel {
   receiverNoiseFigureDb: OverFrequency;
   /** How much worse the receiver is with its preamplifier off. */
   preampBenefitDb: number;
+  /** What a filter at the receiver's input takes from its image, in both paths. Only a tinySA Ultra has an image. */
+  receiverImageRejectionDb: number;
   /** Of the receiver's gain, from the moment the bench starts. */
   driftDbPerMinute: number;
   /** Time constants of the bench supply. It falls slowly because the source is so light a load. */
@@ -63,6 +65,7 @@ export const DEFAULT_MODEL: BenchModel = {
   dutGainDb: (frequencyHz) => 22 - 4.4 * (1 - Math.exp(-((frequencyHz / 3.6e9) ** 1.3))),
   receiverNoiseFigureDb: (frequencyHz) => 7.8 + frequencyHz / 7e9,
   preampBenefitDb: 14,
+  receiverImageRejectionDb: 0,
   driftDbPerMinute: 0,
   supplyRiseSeconds: 0.008,
   supplyFallSeconds: 0.02,

@@ -5,6 +5,7 @@ import { asReceiverDriver } from '../../../src-main/instruments/meters/as-receiv
 import { hp8970 } from '../../../src-main/instruments/meters/hp-8970';
 import { hp856x, hp859x } from '../../../src-main/instruments/native-analyzers/hp-analyzers';
 import { tinySa } from '../../../src-main/instruments/native-analyzers/tinysa';
+import { asSetting } from '../../../src-main/instruments/native-analyzers/tinysa-shell';
 import { computeResult } from '../../../src-shared/measurement/result';
 import { calibrateAndMeasure, openService, setupFor, simulate, worstErrorDb } from '../../support/bench';
 import { CASES } from '../../support/native-receivers';
@@ -57,24 +58,36 @@ describe('tinySA', () => {
     step('mode low input'),
     step('ultra on'),
     step('pause', '', pausePrompt),
+    ...['trigger auto', 'sweeptime 0', 'trace dBm', 'caloutput off'].map((command) => step(command)),
     ...['spur off', 'repeat 1', 'ext_gain 0', 'rbw 800', 'lna off', 'attenuate 10'].map((command) => step(command)),
-    step('rbw', 'usage: rbw 0.2..850|auto\r\n850.0kHz\r\n'),
-    step('attenuate', 'usage: attenuate 0..31|auto\r\n:.00\r\n'),
+    step('trace', '1: dBm -10.000000000 10.000000000 \r\n'),
+    step('rbw', 'usage: rbw 0.2..850|auto\r\n850kHz\r\n'),
+    step('attenuate', 'usage: attenuate 0..31|auto\r\n  10\r\n'),
     step('zero', 'usage: zero {level}\r\n174dBm\r\n'),
   ];
   const open = (steps) =>
     connect(tinySa, scriptedLink(steps, '\r'), { rbwHz: 800e3, preamp: false, attenuationDb: 10 });
-  const SCAN = 'scanraw 432000000 432000000 2';
+  const SCAN = 'scanraw 432000000 432000000 450';
   // 0x0a7d and 0x0bbd are -90.09375 and -80.09375 dBm. The first is spelt with "}" and a line feed.
-  const FRAME = '{x}\nx\xbd\x0b}';
+  const FRAME = `{${'x}\nx\xbd\x0b'.repeat(225)}}`;
   const MEAN_DBM = -82.5964 - 0.09375;
 
   test('reads its settings back, counts the bytes of a scan, and averages as power', async () => {
     const { identity, settings, read } = await open([...setUp(), step(SCAN, FRAME)]);
     expect(identity).toBe('tinySA4_v1.4-143, HW Version:V0.4.5.1');
     expect(settings).toMatchObject({ rbwHz: 850e3, attenuationDb: 10, preamp: false });
-    expect(await read(432e6)).toMatchObject({ powerDbm: expect.closeTo(MEAN_DBM, 3), integrationSeconds: 2 / 850e3 });
+    expect(await read(432e6)).toMatchObject({ powerDbm: expect.closeTo(MEAN_DBM, 3), integrationSeconds: 450 / 850e3 });
     await expect(read(7e9)).rejects.toThrow(/not 7 GHz/);
+  });
+
+  test.each([
+    ['   0', 0],
+    ['1000Hz', 1000],
+    ['200Hz', 200],
+    ['621kHz', 621e3],
+    [':.00', 10],
+  ])('reads the setting %j', (text, value) => {
+    expect(asSetting(bytes(`usage: name\r\n${text}\r\n`))).toBe(value);
   });
 
   test('gives the same result when prompts are dropped or late', async () => {
@@ -87,6 +100,8 @@ describe('tinySA', () => {
     const { read } = await open([...setUp(), step(SCAN, '{x}\n}')]);
     await expect(read(432e6)).rejects.toThrow(/cut short/);
     await expect(open([...greeting('tinySA4_v1'), step('mode low input', 'mode?\r\n')])).rejects.toThrow(/refused/);
+    const old = setUp().slice(0, 11).with(-1, step('repeat 1', 'repeat?\r\n'));
+    await expect(open(old)).rejects.toThrow(/before June 2022 needs an update/);
     await expect(open(greeting('1.2.20'))).rejects.toThrow(/NanoVNA/);
   });
 
@@ -115,13 +130,16 @@ describe('HP 856x and 859x', () => {
     ask('ID?', id),
     ask('SER?', '3337A01234'),
     ask('IP;SNGLS;DONE?', 1),
+    'SRCPWR OFF',
     ...errors,
-    ...['SP 0HZ', 'DET SMP', 'AUNITS DBM', 'LG 10DB', 'TDF P', 'RB 1000000HZ'],
+    ...['SP 0HZ', 'LG 10DB', 'TM FREE', 'CLRW TRA', 'DET SMP', 'AUNITS DBM', 'TDF P', 'RB 1000000HZ'],
     ask('RB?', '1.00E6'),
-    ...['VB 3000000HZ', 'AT 0DB', 'RL -50DM', 'ST 0.05SC'],
-    ...Object.entries({ DET: 'SMP', SP: 0, VB: 3e6, AT: 10, RL: -50, ST: 0.05 }).map(([name, value]) =>
-      ask(`${name}?`, value),
-    ),
+    ...['VB 3000000HZ', 'AT 0DB', id === 'HP8594E' ? 'RL -50DM' : 'RL -50DBM', 'ST 0.05S'],
+    ...Object.entries({
+      TM: 'FREE',
+      ...(id === 'HP8594E' && { TRSTAT: 'CLRW A;BLANK B;BLANK C;' }),
+      ...{ DET: 'SMP', AUNITS: 'DBM', TDF: 'P', LG: 10, SP: 0, RB: 1e6, VB: 3e6, AT: 10, RL: -50, ST: 0.05 },
+    }).map(([name, value]) => ask(`${name}?`, value)),
     ...errors,
   ];
   const reading = (points, levelAt) => [
@@ -160,9 +178,11 @@ describe('HP 856x and 859x', () => {
 
   test('859x: sees both edges of the screen, and a short trace', async () => {
     const steps = [
-      ...setUp('HP8594E', []),
+      ...setUp('HP8594E', [ask('STB?', 0)]),
       ...reading(401, (point) => (point % 50 ? -58 : -50)),
+      ask('STB?', 4),
       ...reading(401, (point) => (point % 10 ? -120 : -130)),
+      ask('STB?', 4),
       ...reading(400, () => -90),
     ];
     const { read } = await connect(hp859x, scriptedLink(steps, ';\n'));
@@ -210,7 +230,12 @@ describe('HP 8970', () => {
   const hot = (noise) => [...SET_UP, 'FR432MZ', ['H0N6T2', `${noise}\r`]];
 
   test('reads both powers in one RF range, as dBm in 4 MHz', async () => {
-    const { identity, source, read } = await open(...hot('+20000E-03'), ['H1N5T2', cold('+10000E-03')]);
+    const { identity, source, read } = await open(
+      ...hot('+20000E-03'),
+      ['H1N5T2', cold('+10000E-03')],
+      ['H0M1N2T2', '+10020E-03\r'],
+      ['H1N5T2', cold('+10000E-03')],
+    );
     expect(identity).toBe('HP 8970 at script');
     expect(await read(432e6)).toMatchObject({ powerDbm: expect.closeTo(LOAD_DBM + 10, 3), relativeError: 0.005 });
     await source.set(true);
@@ -245,20 +270,31 @@ describe('Agilent NFA', () => {
         NO_ERROR,
         ...accepted('INIT:CONT OFF', 'ABOR', 'CONF:MODE:DUT AMPL', 'FREQ:MODE FIX', 'AVER OFF'),
         ...accepted('CORR:LOSS:BEF OFF', 'CORR:LOSS:AFT OFF', 'BAND 4000000'),
+        ['INIT:CONT?', '0'],
+        ['CONF:MODE:DUT?', 'AMPL'],
+        ['FREQ:MODE?', 'FIX'],
+        ['AVER?', '0'],
         ['BAND?', '+4.00000000E+006'],
         'FREQ:FIX 432000000',
         ['FREQ:FIX?', '+4.32000000E+008'],
         ...steps,
       ]),
     );
-  const pair = (hot, cold) => [
-    ['INIT:IMM;*OPC?', '1'],
-    ['FETC:SCAL:UNC:PHOT? LIN', `${hot}\0`],
-    ['FETC:SCAL:UNC:PCOL? LIN', `${cold}\0`],
+  const MEASURE = ['INIT:IMM;*OPC?', '1'];
+  const fetched = (unit, hot, cold) => [
+    [`FETC:SCAL:UNC:PHOT? ${unit}`, `${hot}\0`],
+    [`FETC:SCAL:UNC:PCOL? ${unit}`, `${cold}\0`],
   ];
 
   test('averages its pairs, and takes their scatter as the error', async () => {
-    const { read } = await open(...[9, 11, 9, 11].flatMap((cold) => pair('+1.00000000E+002', cold)), NO_ERROR);
+    const { read } = await open(
+      MEASURE,
+      ...fetched('DB', 20, 9.542),
+      ...fetched('LIN', 100, 9),
+      ...fetched('LIN', 100, 9),
+      ...[11, 9, 11].flatMap((cold) => [MEASURE, ...fetched('LIN', '+1.00000000E+002', cold)]),
+      NO_ERROR,
+    );
     // Four values 10 % from their mean: 0.1 / √3.
     expect(await read(432e6, 0.1)).toMatchObject({
       powerDbm: expect.closeTo(LOAD_DBM + 10, 3),
@@ -267,10 +303,14 @@ describe('Agilent NFA', () => {
   });
 
   test('puts an invalid power into words, and does not call a running meter off', async () => {
-    const { source, read } = await open(...pair('+9.91000000E+037', 10), NO_ERROR, 'INIT:CONT OFF', 'ABOR', [
-      'INIT:CONT?',
-      '1',
-    ]);
+    const { source, read } = await open(
+      MEASURE,
+      ...fetched('DB', '+9.91000000E+037', 10),
+      NO_ERROR,
+      'INIT:CONT OFF',
+      'ABOR',
+      ['INIT:CONT?', '1'],
+    );
     await expect(read(432e6)).rejects.toThrow(/no valid power at 432 MHz.*overload/);
     await expect(source.forceOff()).rejects.toThrow(/still measuring/);
   });

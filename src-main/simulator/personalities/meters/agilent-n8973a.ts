@@ -22,8 +22,22 @@ const PRESET = {
   lossAfter: false,
 };
 
-/** An NFA at a fixed frequency. Its powers are in dB unless asked otherwise, and a NUL follows each result. */
-export function agilentN8973a(bench: PhysicalBench): Device {
+/** Every number has this form, as in `+1.00000000E+000`. */
+function longForm(value: number): string {
+  const text = value
+    .toExponential(8)
+    .replace(/e([+-])(\d+)/, (_, sign: string, digits: string) => `E${sign}${digits.padStart(3, '0')}`);
+  return `${value < 0 ? '' : '+'}${text}`;
+}
+
+/**
+ * An NFA at a fixed frequency. Its powers are in dB unless asked otherwise, and a NUL follows each result. No capture
+ * shows what it makes of the unit `LIN`, so it can be built each way.
+ */
+export function agilentN8973a(
+  bench: PhysicalBench,
+  { linearUnit = 'taken' }: { linearUnit?: 'taken' | 'refused' | 'ignored' } = {},
+): Device {
   const state = { ...PRESET };
   const drive = bench.feedSource();
   const powers = { hot: INVALID, cold: INVALID };
@@ -32,19 +46,21 @@ export function agilentN8973a(bench: PhysicalBench): Device {
     for (const which of ['hot', 'cold'] as const) {
       drive.set(which === 'hot', SOURCE_SUPPLY_V);
       const ratio = await detectPower(bench, { ...state, attenuationDb: 0 }, STATE_SECONDS);
-      powers[which] = state.mode === 'FIXed' && ratio < OVERLOAD_RATIO ? ratio : INVALID;
+      powers[which] = state.mode === 'FIXed' && state.dut === 'AMPLifier' && ratio < OVERLOAD_RATIO ? ratio : INVALID;
     }
   }
 
   const result = (which: keyof typeof powers): Command => ({
     query([unit = 'DB']) {
-      const linear = readChoice(unit, ['DB', 'LINear']) === 'LINear' || powers[which] === INVALID;
-      const value = linear ? powers[which] : 10 * Math.log10(powers[which]);
-      const text = value
-        .toExponential(8)
-        .replace(/e([+-])(\d+)/, (_, sign: string, digits: string) => `E${sign}${digits.padStart(3, '0')}`);
-      return `${value < 0 ? '' : '+'}${text}\0`;
+      const word = readChoice(unit, linearUnit === 'refused' ? ['DB'] : ['DB', 'LINear']);
+      const linear = (word === 'LINear' && linearUnit === 'taken') || powers[which] === INVALID;
+      return `${longForm(linear ? powers[which] : 10 * Math.log10(powers[which]))}\0`;
     },
+  });
+
+  const hertz = (key: 'frequencyHz' | 'bandwidthHz', read: (text: string | undefined) => number): Command => ({
+    ...setting(state, key, read),
+    query: () => longForm(state[key]),
   });
 
   return scpiDevice({
@@ -54,14 +70,16 @@ export function agilentN8973a(bench: PhysicalBench): Device {
       ':INITiate:CONTinuous[:ALL]': setting(state, 'continuous', readBoolean),
       ':INITiate[:IMMediate]': { set: measure },
       ':ABORt': { set: () => drive.set(false, SOURCE_SUPPLY_V) },
-      '[:SENSe]:CONFigure:MODE:DUT': setting(state, 'dut', (text) => readChoice(text, ['AMPLifier'])),
+      '[:SENSe]:CONFigure:MODE:DUT': setting(state, 'dut', (text) =>
+        readChoice(text, ['AMPLifier', 'DOWNconv', 'UPConv']),
+      ),
       '[:SENSe]:FREQuency:MODE': setting(state, 'mode', (text) => readChoice(text, ['SWEep', 'FIXed', 'LIST'])),
-      '[:SENSe]:FREQuency:FIXed': setting(state, 'frequencyHz', (text) => {
+      '[:SENSe]:FREQuency:FIXed': hertz('frequencyHz', (text) => {
         const frequencyHz = readNumber(text, 10e6, 3e9, HERTZ);
         powers.hot = powers.cold = INVALID;
         return frequencyHz;
       }),
-      '[:SENSe]:BANDwidth[:RESolution]': setting(state, 'bandwidthHz', (text) =>
+      '[:SENSe]:BANDwidth[:RESolution]': hertz('bandwidthHz', (text) =>
         nearestStep(readNumber(text, 100e3, 4e6, HERTZ), BANDWIDTHS_HZ),
       ),
       '[:SENSe]:AVERage[:STATe]': setting(state, 'averaging', readBoolean),
