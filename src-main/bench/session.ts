@@ -39,16 +39,20 @@ export class Session {
     this.connections = new Connections(hooks);
   }
 
+  /** Makes sure that the source is off, and programs nothing. */
+  async connectSwitch(
+    options: SwitchSetup | undefined,
+    receiver: ReceiverSetup | undefined,
+  ): Promise<InstrumentRecord> {
+    const { power, record } = await this.takeSwitch(options, receiver);
+    await power.connect();
+    return record;
+  }
+
   async openSwitch(options: SwitchSetup | undefined, receiver: ReceiverSetup | undefined): Promise<OpenSwitch> {
-    const { instrument, record } = await this.connections.sourceSwitch(options, receiver);
-    const power = new SourcePower(
-      instrument,
-      options?.settleSeconds ?? 0,
-      this.drivesRelay ? () => undefined : this.hooks.power,
-    );
-    this.power = power;
-    await power.prepare(this.hooks.signal);
-    return { power, record };
+    const taken = await this.takeSwitch(options, receiver);
+    await taken.power.prepare(this.hooks.signal);
+    return taken;
   }
 
   /** The switch comes first, so that a source left on goes off even if the receiver is not there. */
@@ -79,7 +83,14 @@ export class Session {
     // A receiver that has gone cannot be tidied, and its fault has been reported already.
     await this.receiver?.release().catch(() => undefined);
     await this.connections.close();
-    return warning && this.drivesRelay ? RELAY_UNCONFIRMED : warning;
+    return warning?.code === 'power-unconfirmed' && this.drivesRelay ? RELAY_UNCONFIRMED : warning;
+  }
+
+  private async takeSwitch(options: SwitchSetup | undefined, receiver: ReceiverSetup | undefined): Promise<OpenSwitch> {
+    const { instrument, record } = await this.connections.sourceSwitch(options, receiver);
+    const report = this.drivesRelay ? () => undefined : this.hooks.power;
+    this.power = new SourcePower(instrument, options?.settleSeconds ?? 0, report);
+    return { power: this.power, record };
   }
 
   private async openReceiver(

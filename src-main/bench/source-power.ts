@@ -3,13 +3,16 @@ import type { BenchState } from '../../src-shared/api';
 import { messageOf } from '../../src-shared/errors';
 import type { SourceState, Warning } from '../../src-shared/measurement/run';
 import type { SourceSwitch } from '../instruments/roles';
+import { ChannelInUse } from '../instruments/switches/channel-in-use';
 import { OffUnconfirmed } from '../instruments/switches/off-unconfirmed';
 
-const OFF_ATTEMPTS = 3;
+const ATTEMPTS = 3;
 
 /** Owns the 28 V for one job: every switching goes through here, and so does every way out. */
 export class SourcePower {
   private state: SourceState | null = null;
+  /** Why `shutDown` left a supply's channel alone, if it did. */
+  refusal: ChannelInUse | null = null;
 
   constructor(
     private readonly sourceSwitch: SourceSwitch,
@@ -21,11 +24,15 @@ export class SourcePower {
     return this.sourceSwitch.switchSeconds + this.settleSeconds;
   }
 
-  /** Off comes first, because a process that was killed may have left the source on. */
-  async prepare(signal: AbortSignal): Promise<void> {
+  /** Off comes first, because a process that was killed may have left the source on. Nothing is programmed. */
+  async connect(): Promise<void> {
     await this.sourceSwitch.forceOff().catch((error: unknown) => {
       if (!(error instanceof OffUnconfirmed)) throw error;
     });
+  }
+
+  async prepare(signal: AbortSignal): Promise<void> {
+    await this.connect();
     await this.sourceSwitch.prepare(signal);
   }
 
@@ -49,26 +56,44 @@ export class SourcePower {
     // A person needs no restoring, and should not be asked again.
     if (this.switchSeconds === Infinity) return;
     this.state = null;
+    // The fault may be that someone has put the channel to another use.
+    await this.sourceSwitch.look?.(signal);
     await this.prepare(signal);
   }
 
-  /** Never throws. Gives the warning to show if the source may still be on. */
+  /** Never throws. Gives the warning to show if the source may still be on, or a supply is not as it was found. */
   async shutDown(): Promise<Warning | null> {
+    const { sourceSwitch } = this;
     this.state = null;
-    let cause = '';
-    for (let attempt = 0; attempt < OFF_ATTEMPTS; attempt++) {
-      try {
-        await this.sourceSwitch.forceOff();
-        this.report('off');
-        return null;
-      } catch (error) {
-        cause = messageOf(error);
-      }
+    const offFault = await lastFaultOf(() => sourceSwitch.forceOff());
+    // The old current limit must never reach a source that may be on.
+    const fault = offFault ?? (await lastFaultOf(async () => sourceSwitch.putBack?.()));
+    // The selection is a courtesy, and a supply that has gone is reported already.
+    await sourceSwitch.leave?.().catch(() => undefined);
+    const unrestored = sourceSwitch.unrestored ?? '';
+    if (offFault instanceof ChannelInUse) {
+      this.refusal = offFault;
+      this.report('unknown');
+    } else if (offFault) {
+      this.report('unconfirmed');
+      const message = `The 28 V could not be confirmed off: switch it off yourself. ${offFault.message} ${unrestored}`;
+      return { code: 'power-unconfirmed', message: message.trim() };
+    } else {
+      this.report('off');
     }
-    this.report('unconfirmed');
-    return {
-      code: 'power-unconfirmed',
-      message: `The 28 V could not be confirmed off: switch it off yourself. ${cause}`,
-    };
+    return fault && unrestored ? { code: 'supply-not-restored', message: `${unrestored} ${fault.message}` } : null;
+  }
+}
+
+/** Null once `work` has succeeded. A refusal is final, and is not tried again. */
+async function lastFaultOf(work: () => Promise<void>): Promise<Error | null> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      await work();
+      return null;
+    } catch (error) {
+      if (error instanceof ChannelInUse) return error;
+      if (attempt === ATTEMPTS) return new Error(messageOf(error));
+    }
   }
 }

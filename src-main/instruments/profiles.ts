@@ -26,6 +26,10 @@ export function switchFromProfile(profile: SwitchProfile): SwitchDriver {
   return {
     id: 'profile',
     title: profile.name,
+    channelMaxV() {
+      if (!isSupply(profile.commands)) return undefined;
+      return profile.commands.off?.includes('{channel}') ? profile.channelMaxV : profile.channelMaxV?.slice(0, 1);
+    },
     create(connection) {
       const { channel = 1, commands: overrides } = connection.options;
       const commands = overridden(profile.commands, overrides);

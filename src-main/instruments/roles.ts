@@ -30,6 +30,8 @@ export interface Receiver {
 export interface SourceSwitch {
   /** Roughly what one switching costs. The sweep plan spreads it over more frequencies when it is long. */
   readonly switchSeconds: number;
+  /** Of a supply: only asks, and tells whether it is on. Rejects with ChannelInUse if it serves something else. */
+  look?(signal: AbortSignal): Promise<boolean>;
   /** Makes it safe to switch on. The source is already off. */
   prepare(signal: AbortSignal): Promise<void>;
   /** Resolves once the source is seen to be in that state, as far as the instrument can tell. */
@@ -38,6 +40,12 @@ export interface SourceSwitch {
   checkOn?(signal: AbortSignal): Promise<void>;
   /** The way out: cannot be stopped, and rejects unless the instrument confirms; with OffUnconfirmed if it never can. */
   forceOff(): Promise<void>;
+  /** Of a supply that is off: puts back the settings that `prepare` first found. */
+  putBack?(): Promise<void>;
+  /** What to tell the user for as long as `putBack` has work left. */
+  readonly unrestored?: string | null;
+  /** Comes last, however the job went: selects the channel that the front panel had. */
+  leave?(): Promise<void>;
   /**
    * For the check-out, on a switch that has only just been identified: tries each command through `Trials`, and never
    * `on`, which the toggle proves. It only asks, unless `mayProgram`; then it also tries the settings of a channel that
@@ -78,5 +86,7 @@ export interface ReceiverDriver extends Driver {
 }
 
 export interface SwitchDriver extends Driver {
+  /** Of a supply whose model is known: the highest voltage of each channel, from channel 1. */
+  channelMaxV?(identity: string): readonly number[] | undefined;
   create(connection: Connection<SwitchSetup>): SourceSwitch;
 }

@@ -95,7 +95,9 @@ export class BenchControl {
     await this.stop();
     // Another caller may have got there first, and the ports must not be taken away from it.
     if (this.current) return this.release();
-    if (this.leftOn.size > 0) await this.run(async () => undefined);
+    if (this.leftOn.size === 0) return;
+    const refusals = await this.runLeavingPower(() => this.switchOffLeftOn());
+    if (refusals.length > 0) throw new InputError(refusals.join(' '));
   }
 
   /** Resolves once the bench is idle. */
@@ -111,15 +113,22 @@ export class BenchControl {
     if (this.state.prompt?.id === promptId) this.confirmPending?.();
   }
 
-  /** Cannot be stopped. It sends nothing but "off", because the supply may since have been put to another use. */
-  private async switchOffLeftOn(): Promise<void> {
+  /**
+   * Cannot be stopped. It sends nothing but "off", because the supply may since have been put to another use. Says of
+   * each channel that was in other use why it was left alone.
+   */
+  private async switchOffLeftOn(): Promise<string[]> {
+    const refusals: string[] = [];
     const failures: string[] = [];
     for (const { sourceSwitch, receiver } of this.leftOn.values()) {
       const { signal } = new AbortController();
       const connections = new Connections({ signal, traffic: this.traffic.record, askToSwitch: async () => undefined });
       try {
         const { instrument } = await connections.sourceSwitch(sourceSwitch, receiver);
-        const warning = await new SourcePower(instrument, 0, () => undefined).shutDown();
+        const power = new SourcePower(instrument, 0, () => undefined);
+        const warning = await power.shutDown();
+        // A channel that the console may have put 28 V on is not to be passed over.
+        if (power.refusal) (power.refusal.mayPowerSource ? failures : refusals).push(power.refusal.message);
         if (warning) failures.push(warning.message);
       } catch (error) {
         failures.push(`The 28 V may be on after a console command: switch it off yourself. ${messageOf(error)}`);
@@ -127,8 +136,10 @@ export class BenchControl {
       await connections.close();
     }
     this.leftOn.clear();
-    this.update({ leftToConsole: false, power: failures.length > 0 ? 'unconfirmed' : 'off' });
+    const settled = refusals.length > 0 ? 'unknown' : 'off';
+    this.update({ leftToConsole: false, power: failures.length > 0 ? 'unconfirmed' : settled });
     if (failures.length > 0) throw new InstrumentError(failures.join(' '));
+    return refusals;
   }
 
   private createJob(signal: AbortSignal): Job {

@@ -23,6 +23,8 @@ export const consoleCommandSchema = commandText.trim().min(1, 'type a command');
 export const benchRequests = {
   'receiver.test': z.strictObject({ receiver: receiverSetupSchema }),
   'switch.test': z.strictObject({ sourceSwitch: switchSetupSchema, receiver: receiverSetupSchema.optional() }),
+  /** Identifies a switch and only looks at its channels, so that the user can choose one. */
+  'switch.channels': z.strictObject({ sourceSwitch: addressedSwitch }),
   /** Identifies an instrument, known to a driver or not, and sends it the user's own commands in turn. */
   'console.send': z.strictObject({
     target: targetSchema,
@@ -30,7 +32,7 @@ export const benchRequests = {
     /** Waits for a reply even to a command with no question mark. */
     read: z.boolean().optional(),
   }),
-  /** Switches off whatever a console command may have switched on. Fails unless that is confirmed. */
+  /** Switches off whatever a console command may have switched on. Fails unless that is confirmed, or if a channel is in other use. */
   'console.release': nothing,
   'bench.check': z.strictObject({ ...receiverAndSwitch, frequencyHz }),
   'traffic.list': nothing,
@@ -39,6 +41,7 @@ export const benchRequests = {
 export interface BenchResponses {
   'receiver.test': InstrumentRecord;
   'switch.test': InstrumentRecord;
+  'switch.channels': SupplySurvey;
   'console.send': { instrument: ProbedInstrument; exchanges: ConsoleExchange[] };
   'console.release': null;
   'bench.check': BenchCheck & { instruments: BenchRecord; warnings: Warning[] };
@@ -48,6 +51,17 @@ export interface BenchResponses {
 export type BenchEvent = { type: 'bench'; bench: BenchState } | { type: 'traffic'; entries: TrafficEntry[] };
 
 export type ConsoleTarget = z.output<typeof targetSchema>;
+
+export interface SupplyChannelListing {
+  channel: number;
+  maxV: number;
+  usable: boolean;
+  /** Follows the channel's name, as in "is on at 5 V". */
+  state: string;
+}
+
+/** The channels are empty for a switch that is not a supply of a known model. */
+export type SupplySurvey = InstrumentRecord & { channels: SupplyChannelListing[] };
 
 export interface BenchState {
   activity: 'idle' | 'connecting' | 'check' | 'calibration' | 'measurement' | 'tune' | 'stopping';

@@ -5,6 +5,9 @@ import { label } from './tables';
 const OUTPUT_REQUIRED = ['on', 'off', 'getState'];
 const SUPPLY_REQUIRED = ['setVoltage', 'getVoltage', 'setCurrentLimit', 'getCurrentLimit', 'measureVoltage'];
 
+/** Queries that show whether a supply's channels are tied together. */
+export const COUPLING_QUERIES = ['getTracking', 'getPairing', 'getCoupling'] as const;
+
 /** A switch with any voltage or current command is a supply, and needs them all. */
 export function isSupply(commands: Record<string, string>): boolean {
   return SUPPLY_REQUIRED.some((name) => commands[name]);
@@ -19,7 +22,7 @@ export const switchProfileSchema = z
   })
   .superRefine(({ commands }, context) => {
     const names = isSupply(commands)
-      ? { required: [...OUTPUT_REQUIRED, ...SUPPLY_REQUIRED], optional: ['getError'] }
+      ? { required: [...OUTPUT_REQUIRED, ...SUPPLY_REQUIRED], optional: ['getError', ...COUPLING_QUERIES] }
       : { required: OUTPUT_REQUIRED, optional: ['prepare', 'getError', ...SUPPLY_REQUIRED] };
     checkCommands(commands, { ...names, placeholders: ['{channel}'] }, context);
   });

@@ -32,12 +32,16 @@ export const keysightE3630: SwitchDriver = {
     if (link.transport.setLines) await link.write('SYST:REM', signal);
     return identify(link, signal);
   },
+  channelMaxV: (identity) => forModel(CHANNEL_MAX_V, identity),
   create(connection) {
     const { identity, options } = connection;
     if (/E364[79]A/i.test(identity)) throw sharedOutputError(identity);
     const setRange = `VOLT:RANG ${forModel(RANGE, identity) ?? 'HIGH'}`;
     return new BenchSupply(connection, {
-      commands: overridden({ setRange, ...PLAIN_COMMANDS }, options.commands),
+      commands: overridden(
+        { setRange, getRange: 'VOLT:RANG?', restoreRange: 'VOLT:RANG {value}', ...PLAIN_COMMANDS },
+        options.commands,
+      ),
       channelMaxV: forModel(CHANNEL_MAX_V, identity),
     });
   },

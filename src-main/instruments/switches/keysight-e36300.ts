@@ -1,7 +1,8 @@
 import { overridden } from '../commands';
 import type { SwitchDriver } from '../roles';
-import { BenchSupply, type SupplyModel } from './bench-supply';
+import { BenchSupply } from './bench-supply';
 import { forModel } from './options';
+import type { SupplyModel } from './supply-model';
 
 const commands: SupplyModel['commands'] = {
   setVoltage: 'VOLT {value},(@{channel})',
@@ -12,6 +13,9 @@ const commands: SupplyModel['commands'] = {
   off: 'OUTP 0,(@{channel})',
   getState: 'OUTP? (@{channel})',
   measureVoltage: 'MEAS:VOLT? (@{channel})',
+  getTracking: 'OUTP:TRAC?',
+  getPairing: 'OUTP:PAIR?',
+  getCoupling: 'OUTP:COUP:CHAN?',
   getError: 'SYST:ERR?',
 };
 
@@ -30,9 +34,12 @@ export const keysightE36300: SwitchDriver = {
   id: 'keysight-e36300',
   title: 'Keysight E36200, E36300 and EDU36311A',
   identityPattern: /^Keysight[^,]*, ?E(DU)?36[23]\d\dA/i,
+  channelMaxV: (identity) => forModel(CHANNEL_MAX_V, identity),
   create: (connection) =>
     new BenchSupply(connection, {
       commands: overridden(commands, connection.options.commands),
       channelMaxV: forModel(CHANNEL_MAX_V, connection.identity),
+      // A single output has nothing to be tied to.
+      couplingChannels: /E3623[12]A/i.test(connection.identity) ? [] : undefined,
     }),
 };

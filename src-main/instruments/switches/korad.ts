@@ -4,8 +4,9 @@ import type { Framer } from '../framing';
 import type { Link } from '../link';
 import { asNumber, excerpt, type Parser } from '../replies';
 import type { SwitchDriver } from '../roles';
-import { BenchSupply, type SupplyModel } from './bench-supply';
+import { BenchSupply } from './bench-supply';
 import { sharedOutputError } from './options';
+import type { SupplyModel } from './supply-model';
 
 const commands: SupplyModel['commands'] = {
   setVoltage: 'VSET1:{value}',
@@ -18,6 +19,8 @@ const commands: SupplyModel['commands'] = {
   measureVoltage: 'VOUT1?',
 };
 
+/** Every model reaches 30 V, and some 60 V. */
+const CHANNEL_MAX_V = [30];
 const GAP_MS = 80;
 /** libsigrok pull request 210. */
 const VELLEMAN_GAP_MS = 530;
@@ -58,12 +61,12 @@ export const korad: SwitchDriver = {
     link.dialect = { ...link.dialect, gapMs, fence: { command: '*IDN?', answer } };
     return answer;
   },
+  channelMaxV: () => CHANNEL_MAX_V,
   create(connection) {
     if (/K[AD]3[23]0\d|72-133/i.test(connection.identity)) throw sharedOutputError(connection.identity);
     return new BenchSupply(connection, {
       commands: overridden(commands, connection.options.commands),
-      // Every model reaches 30 V, and some 60 V.
-      channelMaxV: [30],
+      channelMaxV: CHANNEL_MAX_V,
       decimals: { voltage: 2, current: 3 },
       asState,
       // A stray sixth byte can follow.

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { CommandTrial } from '../../../src-shared/api/checkout';
 import { InstrumentError } from '../../../src-shared/errors';
 import type { SwitchSetup } from '../../../src-shared/measurement/instrument-setup';
 import { overridden } from '../commands';
@@ -6,6 +7,7 @@ import type { Framer } from '../framing';
 import type { Link } from '../link';
 import { excerpt } from '../replies';
 import type { Connection, SourceSwitch, SwitchDriver } from '../roles';
+import { Trials } from '../trials';
 import { OffUnconfirmed } from './off-unconfirmed';
 
 const FRAME_START = 0xa0;
@@ -46,6 +48,15 @@ class LcusRelay implements SourceSwitch {
     if (!this.reports) {
       throw new OffUnconfirmed('The relay was told to switch it off, but this board does not report its state.');
     }
+  }
+
+  /** The board's frames are bytes, which no override can replace, so only its report is tried. */
+  async tryCommands(_mayProgram: boolean, signal: AbortSignal): Promise<CommandTrial[]> {
+    const trials = new Trials(this.link, { getState: 'FF (hex)' }, signal, { optional: ['getState'] });
+    await trials.action('getState', async () => {
+      if ((await this.readRelay(signal)) === null) throw new InstrumentError('This board does not report its state.');
+    });
+    return trials.list();
   }
 
   /** Null from a mute board. Silence from one that has answered before is a fault. */

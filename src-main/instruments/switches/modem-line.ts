@@ -61,8 +61,8 @@ class ModemLine implements SourceSwitch {
     this.on = false;
     if (this.invert) {
       throw new OffUnconfirmed(
-        `It is off now, but inverted wiring powers the source whenever ${this.line.toUpperCase()} is released, ` +
-          'as it can be when the port closes or is unplugged.',
+        `Inverted wiring powers the source whenever ${this.line.toUpperCase()} is released, ` +
+          'and closing the port releases it. Expect the source to be on now.',
       );
     }
   }

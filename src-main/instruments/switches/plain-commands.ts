@@ -1,4 +1,4 @@
-import type { SupplyModel } from './bench-supply';
+import type { SupplyModel } from './supply-model';
 
 /** The standard SCPI commands of a supply, which act on its selected output. */
 export const PLAIN_COMMANDS: SupplyModel['commands'] = {
@@ -17,4 +17,6 @@ export const SELECTING_COMMANDS: SupplyModel['commands'] = {
   selectChannel: 'INST:NSEL {channel}',
   getChannel: 'INST:NSEL?',
   ...PLAIN_COMMANDS,
+  // No dependable tracking query is known for these supplies. An override can give one.
+  getTracking: '',
 };

@@ -1,9 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { CommandTrial } from '../../../src-shared/api/checkout';
 import { InstrumentError } from '../../../src-shared/errors';
 import type { SwitchSetup } from '../../../src-shared/measurement/instrument-setup';
 import { Commands, type CommandTable } from '../commands';
 import { asBoolean } from '../replies';
 import type { Connection, SourceSwitch } from '../roles';
+import { Trials } from '../trials';
 import { refuseInvert } from './options';
 
 export type OutputCommand = 'prepare' | 'on' | 'off' | 'getState';
@@ -15,10 +17,15 @@ const SETTLE_SECONDS = 0.02;
 export class ScpiOutput implements SourceSwitch {
   readonly switchSeconds = SETTLE_SECONDS;
   private readonly commands: Commands<OutputCommand>;
+  private readonly channel: number;
 
-  constructor({ link, options }: Connection<SwitchSetup>, table: CommandTable<OutputCommand>) {
+  constructor(
+    { link, options }: Connection<SwitchSetup>,
+    private readonly table: CommandTable<OutputCommand>,
+  ) {
     refuseInvert(options);
-    this.commands = new Commands(link, table, options.channel ?? 1);
+    this.channel = options.channel ?? 1;
+    this.commands = new Commands(link, table, this.channel);
   }
 
   async prepare(signal: AbortSignal): Promise<void> {
@@ -35,6 +42,16 @@ export class ScpiOutput implements SourceSwitch {
   async forceOff(): Promise<void> {
     await this.commands.send('off');
     await this.expectState(false);
+  }
+
+  async tryCommands(mayProgram: boolean, signal: AbortSignal): Promise<CommandTrial[]> {
+    const trials = new Trials(this.commands.link, this.table, signal, { channel: this.channel });
+    await trials.errorQuery();
+    await trials.query('getState', asBoolean);
+    if (!mayProgram) return trials.list('It changes the output, which needs your consent.');
+    await trials.setting('off', 'getState', asBoolean, [{ expect: (on) => !on }]);
+    await trials.command('prepare');
+    return trials.list();
   }
 
   private async expectState(on: boolean, signal?: AbortSignal): Promise<void> {

@@ -1,10 +1,11 @@
-import { InputError, InstrumentError } from '../../../src-shared/errors';
+import { InstrumentError } from '../../../src-shared/errors';
 import { overridden } from '../commands';
 import { asText, excerpt, type Parser } from '../replies';
 import type { SwitchDriver } from '../roles';
 import { identify } from '../scpi';
-import { BenchSupply, type SupplyModel } from './bench-supply';
+import { BenchSupply } from './bench-supply';
 import { forModel } from './options';
+import type { SupplyModel } from './supply-model';
 
 const commands: SupplyModel['commands'] = {
   setVoltage: 'CH{channel}:VOLT {value}',
@@ -14,6 +15,7 @@ const commands: SupplyModel['commands'] = {
   on: 'OUTP CH{channel},ON',
   off: 'OUTP CH{channel},OFF',
   getState: 'SYST:STAT?',
+  getPairing: 'SYST:STAT?',
   measureVoltage: 'MEAS:VOLT? CH{channel}',
 };
 
@@ -30,13 +32,7 @@ const asStatus: Parser<number> = (payload) => {
   return Number(text);
 };
 
-class SiglentSupply extends BenchSupply {
-  protected override async checkChannel(signal?: AbortSignal): Promise<void> {
-    if ((await this.commands.ask('getState', asStatus, { signal })) & COUPLED) {
-      throw new InputError('The supply has its channels in series or parallel. Set it to independent mode.');
-    }
-  }
-}
+const asCoupling: Parser<string> = (payload) => (asStatus(payload) & COUPLED ? asText(payload) : 'OFF');
 
 export const siglentSpd: SwitchDriver = {
   id: 'siglent-spd',
@@ -46,11 +42,13 @@ export const siglentSpd: SwitchDriver = {
     link.dialect = { ...link.dialect, gapMs: GAP_MS, readDelayMs: GAP_MS };
     return identify(link, signal);
   },
+  channelMaxV: (identity) => forModel(CHANNEL_MAX_V, identity),
   create(connection) {
     const { channel = 1, commands: overrides } = connection.options;
-    return new SiglentSupply(connection, {
+    return new BenchSupply(connection, {
       commands: overridden(commands, overrides),
       channelMaxV: forModel(CHANNEL_MAX_V, connection.identity),
+      asCoupling,
       asState: (payload) => (asStatus(payload) & (CHANNEL_1_ON << (channel - 1))) !== 0,
     });
   },

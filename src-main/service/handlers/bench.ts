@@ -1,5 +1,6 @@
 import type { BenchResponses } from '../../../src-shared/api';
 import { checkBench } from '../../bench/bench-check';
+import { surveySupply } from '../../bench/supply-survey';
 import { sendCommands } from '../console';
 import { done, type Context, type Handlers } from '../context';
 
@@ -10,8 +11,10 @@ export function benchHandlers({ bench }: Context): Handlers<BenchResponses> {
     'switch.test': ({ sourceSwitch, receiver }) =>
       bench.run(async (job) => {
         const located = receiver && sourceSwitch.driver === 'receiver' ? await job.locate(receiver) : undefined;
-        return (await job.session.openSwitch(sourceSwitch, located)).record;
+        return job.session.connectSwitch(sourceSwitch, located);
       }),
+    'switch.channels': ({ sourceSwitch }) =>
+      bench.runLeavingPower((job) => surveySupply(job.session.connections, sourceSwitch, job.signal)),
     'console.send': (request) => sendCommands(bench, request),
     'console.release': () => done(bench.release()),
     'bench.check': ({ receiver, sourceSwitch, frequencyHz }) =>

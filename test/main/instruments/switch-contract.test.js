@@ -16,7 +16,7 @@ vi.mock('serialport', async (original) => {
   const { SerialPortMock } = await original();
   const binding = {
     ...SerialPortMock.binding,
-    /** As on Linux: opening asserts both lines, and closing releases them if `hupcl` is set. */
+    /** As on Linux: opening asserts both lines, and closing releases them, as serialport never clears HUPCL. */
     async open(options) {
       const port = await SerialPortMock.binding.open(options);
       const { drive, device } = wires.get(options.path);
@@ -27,7 +27,7 @@ vi.mock('serialport', async (original) => {
         if (reply) port.emitData(reply);
       };
       port.set = async (lines) => drive(lines);
-      port.close = () => (options.hupcl && drive({ dtr: false, rts: false }), close());
+      port.close = () => (drive({ dtr: false, rts: false }), close());
       return port;
     },
   };
@@ -53,6 +53,7 @@ const SWITCHES = [
   { supply: 'rigol-dp832', neighbour: { ...selecting, answer: '5.0000;ON\n' } },
   { supply: 'siglent-spd3303x',
     neighbour: { power: ['CH2:VOLT 5', 'OUTP CH2,ON'], ask: 'CH2:VOLT?;:SYST:STAT?', answer: '5.000;0x24\n' } },
+  { supply: 'rigol-dp811' },
   { supply: 'keysight-e3632a' },
   { supply: 'keysight-e36234a', neighbour: { ...selecting, answer: '+5.00000000E+00;1\n' } },
   { supply: 'rs-hmp4040', neighbour: selecting },
@@ -64,7 +65,7 @@ const SWITCHES = [
   { name: 'DTR', driver: 'serial-dtr', line: 'dtr' },
   { name: 'RTS', driver: 'serial-rts', line: 'rts' },
   { name: 'DTR of the receiver’s port', driver: 'serial-dtr', line: 'dtr', shared: true },
-  { name: 'inverted RTS', driver: 'serial-rts', line: 'rts', invert: true, caveat: 'whenever RTS is released' },
+  { name: 'inverted RTS', driver: 'serial-rts', line: 'rts', invert: true, caveat: 'Expect the source to be on now' },
 ].map((row) => ({ name: row.supply, ...row }));
 
 async function wire({ receiver, supply, driver, line, invert, shared }, onTestFinished) {
@@ -132,7 +133,7 @@ describe.concurrent('every switch', { timeout: 30_000 }, () => {
     expect(isOn).toEqual(run.readings.map(({ state }) => state === 'hot'));
     const points = computeResult(run).points.map((point) => ({ ...point, noiseFigureDb: point.systemNoiseFigureDb }));
     expect(worstErrorDb(simulator, points)).toBeLessThan(0.08);
-    expect(simulator.sourceOn()).toBe(false);
+    expect(simulator.sourceOn()).toBe(Boolean(row.invert));
     if (row.neighbour) expect(String(await parts.supply.handle(row.neighbour.ask))).toBe(row.neighbour.answer);
   });
 

@@ -8,7 +8,6 @@ const connect = (id, identity, steps, options = {}) =>
 const bytes = (hex) => Buffer.from(hex, 'hex');
 
 async function cycle(source) {
-  await source.forceOff();
   await source.prepare(neverStopped);
   await source.set(true, neverStopped);
   await source.set(false, neverStopped);
@@ -16,37 +15,45 @@ async function cycle(source) {
 
 const RIGOL_NO_ERROR = [':SYST:ERR?', '0,"No error"'];
 const SELECT = 'INST:NSEL 2';
+const ENTER = [['INST:NSEL?', '1'], SELECT, ['INST:NSEL?', '2']];
+const FOUND = [
+  ['VOLT?', '5.000'],
+  ['CURR?', '1.0000'],
+];
 const PLAIN_SETTINGS = [...accepted('CURR 0.1', 'VOLT 28'), ['VOLT?', '28.000'], ['CURR?', '0.1000']];
 
 // prettier-ignore
 test.each([
   ['rigol-dp800', 'RIGOL TECHNOLOGIES,DP832,DP8C1,00.01.14', 2, [
-    ':OUTP CH2,OFF', [':OUTP? CH2', 'OFF'],
+    [':OUTP:TRAC? CH1', 'OFF'], [':OUTP:TRAC? CH2', 'OFF'], [':OUTP? CH2', 'OFF'],
+    [':SOUR2:VOLT?', '5.000'], [':SOUR2:CURR?', '1.000'],
     RIGOL_NO_ERROR, ':SOUR2:CURR 0.1', RIGOL_NO_ERROR, ':SOUR2:VOLT 28', RIGOL_NO_ERROR,
     [':SOUR2:VOLT?', '28.000'], [':SOUR2:CURR?', '0.100'],
     ':OUTP CH2,ON', [':MEAS:VOLT? CH2', '19.2'], [':MEAS:VOLT? CH2', '27.99'],
     ':OUTP CH2,OFF', [':MEAS:VOLT? CH2', '12.0'], [':MEAS:VOLT? CH2', '0.2'],
   ]],
   ['siglent-spd', 'Siglent Technologies,SPD3303C,SPD3E,1.02.01.01.03R9,V1.3', 2, [
-    ['SYST:STAT?', '0x34'], 'OUTP CH2,OFF', ['SYST:STAT?', '0x14'],
+    ['SYST:STAT?', '0x14'], ['SYST:STAT?', '0x14'], ['CH2:VOLT?', '5.00'], ['CH2:CURR?', '1.00'],
     'CH2:CURR 0.1', 'CH2:VOLT 28', ['CH2:VOLT?', '28.00'], ['CH2:CURR?', '0.10'],
     'OUTP CH2,ON', ['MEAS:VOLT? CH2', '28.00'], 'OUTP CH2,OFF', ['MEAS:VOLT? CH2', '0.00'],
   ]],
   ['keysight-e3630', 'HEWLETT-PACKARD,E3634A,0,1.8-5.0-1.0', 1, [
-    'OUTP OFF', ['OUTP?', '0'], NO_ERROR, ...accepted('VOLT:RANG P50V'), ...PLAIN_SETTINGS,
+    ['OUTP?', '0'], ['VOLT:RANG?', 'P25V'], ...FOUND, NO_ERROR, ...accepted('VOLT:RANG P50V'), ...PLAIN_SETTINGS,
     'OUTP ON', ['MEAS:VOLT?', '+2.79990000E+01'], 'OUTP OFF', ['MEAS:VOLT?', '-1.20000000E-03'],
   ]],
   ['keysight-e36300', 'Keysight Technologies,E36234A,MY1,1.0.4', 2, [
-    'OUTP 0,(@2)', ['OUTP? (@2)', '0'], NO_ERROR, ...accepted('CURR 0.1,(@2)', 'VOLT 28,(@2)'),
+    ['OUTP:TRAC?', '0'], ['OUTP:PAIR?', 'OFF'], ['OUTP:COUP:CHAN?', 'NONE'], ['OUTP? (@2)', '0'],
+    ['VOLT? (@2)', '+5.00000000E+00'], ['CURR? (@2)', '+1.00000000E+00'],
+    NO_ERROR, ...accepted('CURR 0.1,(@2)', 'VOLT 28,(@2)'),
     ['VOLT? (@2)', '+2.80000000E+01'], ['CURR? (@2)', '+1.00000000E-01'],
     'OUTP 1,(@2)', ['MEAS:VOLT? (@2)', '+2.8E+01'], 'OUTP 0,(@2)', ['MEAS:VOLT? (@2)', '+1.0E-03'],
   ]],
   ['rs-nge', 'Rohde&Schwarz,NGE103B,5601.3800k03/1,1.54', 2, [
-    SELECT, ['INST:NSEL?', '2'], 'OUTP OFF', ['OUTP?', '0'], NO_ERROR, SELECT, ...PLAIN_SETTINGS,
+    ...ENTER, ['OUTP?', '0'], ...FOUND, NO_ERROR, ...PLAIN_SETTINGS, ['OUTP:GEN?', '1'],
     SELECT, 'OUTP ON', SELECT, ['MEAS:VOLT?', '28.00'], SELECT, 'OUTP OFF', SELECT, ['MEAS:VOLT?', '0.00'],
   ]],
   ['rs-hmp', 'HAMEG,HMP2020,1,HW50020001/SW2.51', 2, [
-    SELECT, ['INST:NSEL?', '2'], 'OUTP:SEL 0', ['OUTP:SEL?', '0'], NO_ERROR, SELECT, ...PLAIN_SETTINGS,
+    ...ENTER, ['OUTP:SEL?', '0'], ...FOUND, NO_ERROR, ...PLAIN_SETTINGS,
     ['OUTP:GEN?', '0'], 'INST:NSEL 1', ['OUTP:SEL?', '0'], SELECT, 'OUTP:SEL 1', 'OUTP:GEN 1',
     SELECT, ['MEAS:VOLT?', '28.000'], SELECT, 'OUTP:SEL 0', SELECT, ['MEAS:VOLT?', '0.000'],
   ]],
@@ -58,9 +65,10 @@ test.each([
 test('korad sends no terminator, paces itself and drops stray bytes', async () => {
   // prettier-ignore
   const link = scriptedLink([
-    ['*IDN?', 'KORADKA3005PV2.0\xbc'], 'OUT0', ['STATUS?', '\0'],
+    ['*IDN?', 'KORADKA3005PV2.0\xbc'], ['STATUS?', '\0'], ['VSET1?', '05.00'], ['ISET1?', '1.000K'],
     'ISET1:0.100', 'VSET1:28.00', ['VSET1?', '28.00'], ['ISET1?', '0.100K'],
-    'OUT1', ['VOUT1?', '27.99'], 'OUT0', ['VOUT1?', '00.00'], 'OUT0', ['STATUS?', '\x41'],
+    'OUT1', ['VOUT1?', '27.99'], 'OUT0', ['VOUT1?', '00.00'],
+    ['STATUS?', '\x41'], ['VSET1?', '28.00'], 'OUT0', ['STATUS?', '\x41'],
   ], '');
   const identity = await driver('korad').identify(link, neverStopped);
   expect([identity, link.dialect.gapMs]).toEqual(['KORADKA3005PV2.0', 80]);
@@ -95,6 +103,8 @@ test('lcus-relay inverts, and reads both forms of status', async () => {
 
 test.each([
   ['rigol-dp800', 'DP832', { channel: 3 }, 'ends at 5 V. A noise source needs 28 V: use channel 1 or 2.'],
+  ['rigol-dp800', 'DP822A', {}, 'ends at 20 V. A noise source needs 28 V: use another supply.'],
+  ['rigol-dp800', 'DP813', {}, 'ends at 20 V'],
   ['siglent-spd', 'SPD1168X', {}, 'ends at 16 V'],
   ['keysight-e3630', 'E3631A', { channel: 2 }, 'ends at 25.75 V. A noise source needs 28 V: use another supply.'],
   ['keysight-e3630', 'E3647A', {}, 'switches all its outputs together'],
@@ -114,13 +124,17 @@ test.each(SWITCH_DRIVERS.map(({ id }) => id).filter((id) => !id.startsWith('seri
 
 test('an overridden command is sent in place of the built-in one', async () => {
   const options = { commands: { off: 'OUTP:STAT 0,(@{channel})' } };
-  await connect('keysight-e36300', 'E36231A', ['OUTP:STAT 0,(@1)', ['OUTP? (@1)', '0']], options).forceOff();
+  const leftOn = [
+    ['OUTP? (@1)', '1'],
+    ['VOLT? (@1)', '28'],
+  ];
+  await connect('keysight-e36300', 'E36231A', [...leftOn, 'OUTP:STAT 0,(@1)', ['OUTP? (@1)', '0']], options).forceOff();
 });
 
 test('nothing is switched when the command would reach another channel', async () => {
-  const tracking = connect('siglent-spd', 'SPD3303X', [['SYST:STAT?', '0x3c']]);
+  const tracking = connect('siglent-spd', 'SPD3303X', Array(2).fill(['SYST:STAT?', '0xc']));
   await expect(tracking.forceOff()).rejects.toThrow('series or parallel');
-  const unselected = connect('rs-nge', 'NGE10X', [SELECT, ['INST:NSEL?', '1']], { channel: 2 });
+  const unselected = connect('rs-nge', 'NGE10X', [['INST:NSEL?', '1'], SELECT, ['INST:NSEL?', '1']], { channel: 2 });
   await expect(unselected.forceOff()).rejects.toThrow('stays on channel 1');
   const armed = connect('rs-hmp', 'HMP2020', [['OUTP:GEN?', '0'], SELECT, ['OUTP:SEL?', '1']]);
   await expect(armed.set(true, neverStopped)).rejects.toThrow('would also power channel 2');

@@ -129,7 +129,7 @@ describe('noisebench probe', () => {
 
   test('identifies a supply, sends commands, and leaves its output off', async () => {
     const simulator = await simulate();
-    const commands = ['--send', ':OUTP CH2,ON', '--send', ':OUTP? CH2'];
+    const commands = ['--send', ':SOUR2:VOLT 28;:OUTP CH2,ON', '--send', ':OUTP? CH2'];
     const { status, json, stderr } = await probe(
       simulator.supplyAddress,
       '--channel',

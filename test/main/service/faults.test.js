@@ -112,7 +112,7 @@ test('a source that a killed process left on goes off before anything else is se
   const simulator = await startSimulator({ realTime: false, wrap: (device, role) => (devices[role] = device) });
   const service = new Service(scratch().db);
   onTestFinished(() => service.close().then(simulator.close));
-  await devices.supply.handle(':OUTP CH1,ON');
+  await devices.supply.handle(':SOUR1:VOLT 28;:OUTP CH1,ON');
   expect(simulator.sourceOn()).toBe(true);
   const setup = setupFor(simulator, {
     receiver: { driver: 'none' },

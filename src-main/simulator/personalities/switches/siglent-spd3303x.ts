@@ -23,11 +23,14 @@ export const siglentSpd3303x: Personality = (bench) => {
     commands: {
       ...supply.commands((value) => value.toFixed(3), find, '[:CH<n>]'),
       ':OUTPut[:STATe]': {
-        set([name, state]) {
-          for (const output of mode === '0' ? [find(name)] : supply.outputs) output.switch(readBoolean(state));
+        set: ([name, state]) => supply.switch(find(name), readBoolean(state)),
+      },
+      ':OUTPut:TRACK': {
+        set([text]) {
+          mode = readChoice(text, ['0', '1', '2']);
+          supply.tracking = supply.coupled = mode === '0' ? [] : supply.outputs;
         },
       },
-      ':OUTPut:TRACK': { set: ([text]) => (mode = readChoice(text, ['0', '1', '2'])) },
       ':SYSTem:STATus': { query: () => `0x${status().toString(16)}` },
     },
   });

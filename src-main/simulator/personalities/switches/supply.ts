@@ -51,6 +51,11 @@ export class Output extends Rail {
     this.levelV = levelV;
     this.switch(this.on);
   }
+
+  setRange(maxV: number): void {
+    this.maxV = maxV;
+    this.setLevel(Math.min(this.levelV, maxV));
+  }
 }
 
 /** Finds the output that a command means, from the parameter after its value or from its header's suffix. */
@@ -59,6 +64,10 @@ export type Addressing = (parameter: string | undefined, suffix: string | undefi
 /** The outputs of a supply, with the noise source on the first and nothing on the others. */
 export class Supply {
   readonly outputs: Output[];
+  /** Outputs that take one another's voltage setting. */
+  tracking: readonly Output[] = [];
+  /** Outputs that go on and off together. */
+  coupled: readonly Output[] = [];
   private selected = 1;
 
   constructor(bench: PhysicalBench, maxVolts: readonly number[]) {
@@ -74,7 +83,12 @@ export class Supply {
 
   reset(): void {
     this.selected = 1;
+    this.tracking = this.coupled = [];
     for (const output of this.outputs) Object.assign(output, { levelV: 0, limitA: PRESET_LIMIT_A }).switch(false);
+  }
+
+  switch(output: Output, on: boolean): void {
+    for (const each of groupOf(output, this.coupled)) each.switch(on);
   }
 
   selection(): Command {
@@ -88,9 +102,10 @@ export class Supply {
   commands(format: (value: number) => string, find: Addressing = () => this.output(), root = '[:SOURce]'): Commands {
     return {
       [`${root}:VOLTage[:LEVel][:IMMediate][:AMPLitude]`]: {
-        set([text, name], suffix) {
+        set: ([text, name], suffix) => {
           const output = find(name, suffix);
-          output.setLevel(readNumber(text, 0, output.maxV, VOLTS));
+          const levelV = readNumber(text, 0, output.maxV, VOLTS);
+          for (const each of groupOf(output, this.tracking)) each.setLevel(levelV);
         },
         query: ([name], suffix) => format(find(name, suffix).levelV),
       },
@@ -99,13 +114,17 @@ export class Supply {
         query: ([name], suffix) => format(find(name, suffix).limitA),
       },
       ':OUTPut[:STATe]': {
-        set: ([text, name], suffix) => find(name, suffix).switch(readBoolean(text)),
+        set: ([text, name], suffix) => this.switch(find(name, suffix), readBoolean(text)),
         query: ([name], suffix) => find(name, suffix).on,
       },
       ':MEASure[:VOLTage][:DC]': { query: ([name], suffix) => format(find(name, suffix).measuredV) },
       ':MEASure:CURRent[:DC]': { query: ([name], suffix) => format(find(name, suffix).measuredA) },
     };
   }
+}
+
+function groupOf(output: Output, tied: readonly Output[]): readonly Output[] {
+  return tied.includes(output) ? tied : [output];
 }
 
 /** As Keysight supplies write numbers: `+2.80000000E+01`. */
