@@ -27,9 +27,11 @@
     role: InstrumentRole;
     connection: Connection | undefined;
     ports: readonly PortListing[];
+    /** The channel has yet to be chosen, so it shows no default. */
+    asksChannel?: boolean;
     onchange: (changes: Omit<Connection, 'profile'>) => void;
   }
-  let { role, connection, ports, onchange }: Props = $props();
+  let { role, connection, ports, asksChannel = false, onchange }: Props = $props();
 
   const kind = new Task<AddressKind>();
   const address = $derived(connection?.address);
@@ -105,7 +107,7 @@
         kind={quantity}
         schema={switchSetupSchema.shape[key]}
         value={connection?.[key]}
-        fallback={settings[key]}
+        fallback={key === 'channel' && asksChannel ? undefined : settings[key]}
         onchange={(value) => onchange({ [key]: value })}
         onclear={() => onchange({ [key]: undefined })}
       />

@@ -88,3 +88,23 @@ test('checks the bench, talks to it, and keeps the instruments through the demo 
   await expect(receiver.getByLabel('Address')).toHaveValue(simulator.receiverAddress);
   await expect(receiver.getByLabel('Saved instruments').locator(':checked')).toHaveText('Shack FSV');
 });
+
+test('a supply is not used until its channel is chosen', async ({ page, simulate, product }) => {
+  const devices = {};
+  const simulator = await simulate({ wrap: (device, role) => (devices[role] = device) });
+  await devices.supply.handle(':SOUR1:VOLT 5;:OUTP CH1,ON');
+  await button(page, 'Use my own instruments').click();
+  const card = region(page, '28 V switch');
+  const inUse = async () => (await product.call('app.state', {})).setup.sourceSwitch;
+  await card.getByLabel('Driver').selectOption({ label: 'Automatic' });
+  await enter(card, { Address: simulator.supplyAddress });
+  await expect(card).toContainText('Which channel feeds the noise source?');
+  await button(card, 'Test the connection').click();
+  await expect(card.getByLabel('Channel 1 (30 V) is on at 5 V')).toBeDisabled();
+  await expect(card.getByLabel('Channel 3 (5 V) cannot reach 28 V')).toBeDisabled();
+  expect((await inUse())?.address).toBeUndefined();
+
+  await card.getByLabel('Channel 2 (30 V) is off').check();
+  await expect.poll(inUse).toMatchObject({ address: simulator.supplyAddress, channel: 2 });
+  expect(simulator.log.filter((message) => !message.includes('?'))).toEqual([]);
+});
