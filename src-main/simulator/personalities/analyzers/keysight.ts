@@ -12,6 +12,7 @@ import {
   type Parts,
 } from './analyzer';
 import { LEVEL_UNITS } from './level-units';
+import { scientific } from './number-formats';
 
 const OVER_RANGE_BIT = 16;
 const AVERAGE_COUNT = 100;
@@ -21,6 +22,13 @@ const FINE_STEPS_HZ = stepsUpTo(8e6, [1, 1.1, 1.2, 1.3, 1.5, 1.6, 1.8, 2, 2.2, 2
 );
 const AVERAGING = { traceMode: 'AVERage', count: AVERAGE_COUNT };
 const NOT_AVERAGING = { traceMode: 'WRITe', count: 1 };
+
+/** The widths that an owner has noted from an analyzer of this family, such as `+3.00000000E+006` for a bandwidth. */
+function formatNumber(value: number, key: string): string {
+  if (key === 'points') return `+${value}`;
+  if (key === 'referenceLevelDbm') return scientific(value, 3, { signed: true });
+  return scientific(value, key === 'centreHz' || key === 'spanHz' ? 16 : 8, { signed: true, exponentDigits: 3 });
+}
 
 function familyCommands({ state, sweeper, levels, flag, choice, number, averageType, scale }: Parts): Commands {
   return {
@@ -40,14 +48,14 @@ function familyCommands({ state, sweeper, levels, flag, choice, number, averageT
     ':DISPlay:WINDow<1>:TRACe:Y[:SCALe]:SPACing': scale,
     ':UNIT:POWer': choice('unit', LEVEL_UNITS),
     ':CALibration:AUTO': choice('alignment', ['ON', 'OFF', 'ALERt']),
-    ':FORMat[:TRACe][:DATA]': formatCommand(state),
+    ':FORMat[:TRACe][:DATA]': { ...formatCommand(state), query: () => (state.binary ? 'REAL,32' : 'ASC,8') },
     ':FORMat:BORDer': choice('byteOrder', ['NORMal', 'SWAPped']),
     ':TRACe[:DATA]': {
       query([name]) {
         readChoice(name, ['TRACE1']);
         if (state.binary) return floatBlock(levels(), state.byteOrder === 'SWAPped');
         return levels()
-          .map((level) => level.toExponential(7).toUpperCase())
+          .map((level) => scientific(level, 5, { signed: true }))
           .join(',');
       },
     },
@@ -81,6 +89,8 @@ const PSA: AnalyzerSpec = {
   vbwStepsHz: [...FINE_STEPS_HZ, 50e6],
   detectors: { ...PEAK_AND_SAMPLE, NORMal: 'positive-peak', AVERage: 'average' },
   averageTypes: { LOG: 'log', RMS: 'power', SCALar: 'voltage' },
+  formatNumber,
+  noError: '+0,"No error"',
   modes: { names: ['SA', 'PNOISE', 'NFIGURE'], changeSeconds: 8, elsewhere: 'refuses' },
   preset: { detector: 'NORMal', averageType: 'LOG' },
   found: { ...AVERAGING, alignment: 'ALERt' },
