@@ -44,7 +44,7 @@ test('the example supply is set to 28 V before it is switched on', async () => {
 test('a profile can read big-endian floats', async () => {
   const commands = {
     ...Object.fromEntries(
-      Object.entries(receiver.commands).filter(([name]) => /Rbw|Vbw|Freq|Sweep|Span|sweep|Error/.test(name)),
+      Object.entries(receiver.commands).filter(([name]) => /Rbw|Vbw|Freq|Sweep|Span|sweep$|Error/.test(name)),
     ),
     averagingOff: 'AVER OFF',
     averageType: 'AVER:TYPE RMS',
