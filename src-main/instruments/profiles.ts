@@ -38,8 +38,10 @@ export function switchFromProfile(profile: SwitchProfile): SwitchDriver {
           `The profile "${profile.name}" cannot choose channel ${channel}: put {channel} in its commands.`,
         );
       }
+      // Tracking may show only on the channel that leads.
+      const couplingChannels = profile.channelMaxV?.map((_, index) => index + 1);
       return isSupply(profile.commands)
-        ? new BenchSupply(connection, { commands, channelMaxV: profile.channelMaxV })
+        ? new BenchSupply(connection, { commands, channelMaxV: profile.channelMaxV, couplingChannels })
         : new ScpiOutput(connection, commands);
     },
   };

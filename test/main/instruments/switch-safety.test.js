@@ -88,6 +88,7 @@ describe.concurrent('a supply', { timeout: 30_000 }, () => {
     ['DP832', 'OUTP:TRAC CH1,ON', 'tracks'],
     ['DP832', 'OUTP:TRAC CH2,ON', 'tracks'],
     ['profile', 'OUTP:TRAC CH1,ON', 'tracks'],
+    ['profile', 'OUTP:TRAC CH2,ON', 'tracks'],
     ['SPD3303X', 'OUTP:TRACK 1', 'series or parallel'],
     ['SPD3303X', 'OUTP:TRACK 2', 'series or parallel'],
     ['E36234A', 'OUTP:TRAC ON', 'tracks'],

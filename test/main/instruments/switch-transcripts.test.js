@@ -1,5 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { SWITCH_DRIVERS } from '../../../src-main/instruments/switches/index';
+import { ScpiOutput } from '../../../src-main/instruments/switches/scpi-output';
 import { NO_ERROR, accepted, neverStopped, scriptedLink } from '../../support/transcript';
 
 const driver = (id) => SWITCH_DRIVERS.find((each) => each.id === id);
@@ -149,4 +150,14 @@ test('a voltage that has stopped short is given up within two seconds', async ({
   link.transport.write = (message) => ((nowMs += 600), write(message));
   const supply = driver('rigol-dp800').create({ link, identity: 'DP832', options: {} });
   await expect(supply.set(true, neverStopped)).rejects.toThrow(/stays at 7 V.*100 mA current limit/);
+});
+
+test('a check-out never switches a fixed output or a relay on', async () => {
+  const outcomes = async (source) =>
+    Object.fromEntries((await source.tryCommands(true, neverStopped)).map(({ name, outcome }) => [name, outcome]));
+  const link = scriptedLink([['NSO?', '1'], 'NSO OFF', ['NSO?', '1']]);
+  const stuck = new ScpiOutput({ link, options: {} }, { on: 'NSO ON', off: 'NSO OFF', getState: 'NSO?' });
+  expect(await outcomes(stuck)).toEqual({ getState: 'taken', off: 'ignored', on: 'not-tried' });
+  const relay = connect('lcus-relay', '', [['\xff', 'CH1: OFF']]);
+  expect(await outcomes(relay)).toEqual({ getState: 'taken' });
 });
