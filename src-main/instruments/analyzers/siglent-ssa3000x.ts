@@ -4,7 +4,7 @@ import { COMMONLY_OPTIONAL, COMMON_COMMANDS, setting } from './common-commands';
 import type { AnalyzerModel } from './model';
 import { ScpiAnalyzer } from './scpi-analyzer';
 
-const SIGLENT: AnalyzerModel = {
+export const SIGLENT: AnalyzerModel = {
   commands: {
     ...COMMON_COMMANDS,
     // An SSA3021X never answers SYST:ERR?.

@@ -6,10 +6,12 @@ import { readErrors } from '../../../src-main/instruments/scpi';
 import { PERSONALITIES } from '../../../src-main/simulator/personalities/registry';
 import { computeResult } from '../../../src-shared/measurement/result';
 import { calibrateAndMeasure, openService, setupFor, simulate, worstErrorDb } from '../../support/bench';
+import { CASES as COMPACT_CASES } from '../../support/compact-analyzers';
 import { CASES as NATIVE_CASES } from '../../support/native-receivers';
-import { CASES as SCPI_CASES } from '../../support/scpi-receivers';
+import { CASES as BENCH_CASES } from '../../support/scpi-receivers';
 import { neverStopped } from '../../support/transcript';
 
+const SCPI_CASES = [...BENCH_CASES, ...COMPACT_CASES];
 const CASES = [...SCPI_CASES, ...NATIVE_CASES];
 const BLIND_TO_OVERLOAD = ['tinysa'];
 const FREQUENCY_HZ = 200e6;

@@ -100,3 +100,18 @@ export const rsFsw = analyzer({
     ':INPut<1>:GAIN:VALue': accepts('15', '30'),
   }),
 });
+
+/** An FSL-18 with the preamplifier, the tracking generator and the noise source output. */
+export const rsFsl = analyzer({
+  ...FSV,
+  identity: 'Rohde&Schwarz,FSL-18,SIMULATED,2.30',
+  maxFrequencyHz: 18e9,
+  rbwStepsHz: stepsUpTo(10e6),
+  vbwStepsHz: stepsUpTo(10e6),
+  preset: { ...FSV.preset, points: 501, referenceLevelDbm: -20 },
+  commands: (parts) => ({
+    ...FSV.commands(parts),
+    ':OUTPut<1>[:STATe]': parts.flag('trackingGenerator'),
+    ':INPut<1>:ATTenuation': parts.number('attenuationDb', 0, 40, 5),
+  }),
+});

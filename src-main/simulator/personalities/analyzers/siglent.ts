@@ -12,7 +12,7 @@ import { LEVEL_UNITS } from './level-units';
 import { scientific } from './number-formats';
 
 /** No RMS keyword, no error queue, and no status for overload or sweeping. */
-const SSA3021X: AnalyzerSpec = {
+export const SSA3021X: AnalyzerSpec = {
   identity: 'Siglent Technologies,SSA3021X,SIMULATED,1.3.9.10',
   maxFrequencyHz: 2.1e9,
   beyondRange: 'clamps',
