@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import { appRequests, type AppResponses } from './api/app';
 import { benchRequests, type BenchEvent, type BenchResponses } from './api/bench';
+import { checkoutRequests, type CheckoutResponses } from './api/checkout';
 import { historyRequests, type HistoryResponses } from './api/history';
 import { instrumentRequests, type InstrumentResponses } from './api/instruments';
 import { libraryRequests, type LibraryResponses } from './api/library';
@@ -19,6 +20,7 @@ export type * from './api/runs';
 export const requestSchemas = {
   ...appRequests,
   ...benchRequests,
+  ...checkoutRequests,
   ...historyRequests,
   ...instrumentRequests,
   ...libraryRequests,
@@ -32,6 +34,7 @@ export const requestSchemas = {
 
 export type Responses = AppResponses &
   BenchResponses &
+  CheckoutResponses &
   HistoryResponses &
   InstrumentResponses &
   LibraryResponses &

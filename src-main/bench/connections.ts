@@ -11,6 +11,7 @@ import { refuseInvert } from '../instruments/switches/options';
 import { isGpib, parseAddress } from '../transports/address';
 import { createTransport } from '../transports/create';
 import { usbIdOf } from '../transports/serial';
+import type { Transport } from '../transports/transport';
 
 export interface Connected<Role> {
   instrument: Role;
@@ -33,6 +34,8 @@ type Addressed = Pick<ReceiverSetup, 'address' | 'driver' | 'serial' | 'timeoutS
 
 /** The open links of one job. Two roles at one address share a link. */
 export class Connections {
+  /** Stands between each new link and its transport, to record or replay the bytes. */
+  tap: (transport: Transport, address: string) => Transport = (transport) => transport;
   private readonly links = new Map<string, Link>();
 
   constructor(private readonly hooks: ConnectionHooks) {}
@@ -111,7 +114,7 @@ export class Connections {
     const link =
       this.links.get(key) ??
       new Link(
-        createTransport(parseAddress(address), { ...driver?.serial, ...serial }),
+        this.tap(createTransport(parseAddress(address), { ...driver?.serial, ...serial }), address),
         timeoutSeconds,
         this.hooks.traffic,
       );

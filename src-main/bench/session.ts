@@ -86,7 +86,8 @@ export class Session {
     return warning?.code === 'power-unconfirmed' && this.drivesRelay ? RELAY_UNCONFIRMED : warning;
   }
 
-  private async takeSwitch(options: SwitchSetup | undefined, receiver: ReceiverSetup | undefined): Promise<OpenSwitch> {
+  /** Puts a switch in the session's care, and sends it nothing yet. */
+  async takeSwitch(options: SwitchSetup | undefined, receiver: ReceiverSetup | undefined): Promise<OpenSwitch> {
     const { instrument, record } = await this.connections.sourceSwitch(options, receiver);
     const report = this.drivesRelay ? () => undefined : this.hooks.power;
     this.power = new SourcePower(instrument, options?.settleSeconds ?? 0, report);

@@ -1,6 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { BenchState } from '../../src-shared/api';
-import { messageOf } from '../../src-shared/errors';
+import type { CommandTrial } from '../../src-shared/api/checkout';
+import { hasFailed } from '../../src-shared/checkout';
+import { InstrumentError, messageOf } from '../../src-shared/errors';
 import type { SourceState, Warning } from '../../src-shared/measurement/run';
 import type { SourceSwitch } from '../instruments/roles';
 import { ChannelInUse } from '../instruments/switches/channel-in-use';
@@ -34,6 +36,14 @@ export class SourcePower {
   async prepare(signal: AbortSignal): Promise<void> {
     await this.connect();
     await this.sourceSwitch.prepare(signal);
+  }
+
+  /** For the check-out. Off comes first, and if that fails the trials show why. */
+  async tryCommands(mayProgram: boolean, signal: AbortSignal): Promise<CommandTrial[]> {
+    const fault = await lastFaultOf(() => this.connect(), 1);
+    const trials = await this.sourceSwitch.tryCommands?.(mayProgram, signal);
+    if (fault && !trials?.some(hasFailed)) throw new InstrumentError(fault.message);
+    return trials ?? [];
   }
 
   async set(state: SourceState, signal: AbortSignal): Promise<void> {
@@ -86,14 +96,14 @@ export class SourcePower {
 }
 
 /** Null once `work` has succeeded. A refusal is final, and is not tried again. */
-async function lastFaultOf(work: () => Promise<void>): Promise<Error | null> {
+async function lastFaultOf(work: () => Promise<void>, attempts = ATTEMPTS): Promise<Error | null> {
   for (let attempt = 1; ; attempt++) {
     try {
       await work();
       return null;
     } catch (error) {
       if (error instanceof ChannelInUse) return error;
-      if (attempt === ATTEMPTS) return new Error(messageOf(error));
+      if (attempt === attempts) return new Error(messageOf(error));
     }
   }
 }

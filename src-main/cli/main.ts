@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { InputError, InstrumentError } from '../../src-shared/errors';
 import { addCalcCommand } from './commands/calc';
+import { addCheckoutCommand } from './commands/checkout';
 import { addComputeCommand } from './commands/compute';
 import { addEnrCommand } from './commands/enr';
 import { addInspectCommand } from './commands/inspect';
@@ -33,6 +34,7 @@ addStudyCommands(program);
 addCalcCommand(program);
 addPortsCommand(program);
 addProbeCommand(program);
+addCheckoutCommand(program);
 addSimulateCommand(program);
 addServeCommand(program);
 

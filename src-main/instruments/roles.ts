@@ -12,6 +12,9 @@ export interface PowerSample {
   overload: boolean;
 }
 
+/** The forms that SCPI analyzers are known to have for a command, by its name. */
+export type Spellings = (name: string) => readonly string[];
+
 /** Gives noise power at a frequency. */
 export interface Receiver {
   /** Sets the instrument up for noise, and returns the settings as it reports them. */
@@ -23,7 +26,7 @@ export interface Receiver {
    * For the check-out: tries each command through `Trials`, in place of `configure`, going on past failures. It never
    * switches the source on. `release` follows it.
    */
-  tryCommands?(frequencyHz: number, signal: AbortSignal): Promise<CommandTrial[]>;
+  tryCommands?(frequencyHz: number, signal: AbortSignal, spellings: Spellings): Promise<CommandTrial[]>;
 }
 
 /** Turns the noise source's 28 V on and off. */

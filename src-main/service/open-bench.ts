@@ -1,5 +1,5 @@
 import { InputError } from '../../src-shared/errors';
-import type { RunKind } from '../../src-shared/measurement/run';
+import type { InstrumentRecord, RunKind } from '../../src-shared/measurement/run';
 import type { Setup } from '../../src-shared/measurement/setup';
 import { formatFrequency } from '../../src-shared/quantity';
 import { ConvertingReceiver } from '../bench/converting-receiver';
@@ -35,14 +35,18 @@ export async function openForRun(job: Job, kind: RunKind, given: Setup): Promise
     converter ? { ...bench, receiver: new ConvertingReceiver(bench, converter, oscillator) } : bench;
   return {
     ...convert(open),
-    // A simulator on another computer is known only by its identity.
-    simulated: job.hands !== null || open.record.receiver.identity.includes('SIMULATED'),
+    simulated: isSimulated(job, open.record.receiver),
     async withLevels(levels) {
       const { instrument, record } = await session.connections.receiver({ ...receiver, ...levels });
       const settings = await instrument.configure(signal);
       return convert({ ...open, receiver: instrument, record: { ...open.record, receiver: { ...record, settings } } });
     },
   };
+}
+
+/** A simulator on another computer is known only by its identity. */
+export function isSimulated({ hands }: Job, { identity }: InstrumentRecord): boolean {
+  return hands !== null || identity.includes('SIMULATED');
 }
 
 async function openOscillator(job: Job, { converter }: Setup): Promise<Oscillator> {

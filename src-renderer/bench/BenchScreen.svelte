@@ -6,6 +6,7 @@
   import { navigation } from '../state/navigation.svelte';
   import { workspace } from '../state/workspace.svelte';
   import BenchCheck from './BenchCheck.svelte';
+  import Checkout from './Checkout.svelte';
   import CommandLog from './CommandLog.svelte';
   import Console from './Console.svelte';
   import Instruments from './Instruments.svelte';
@@ -33,6 +34,7 @@
   {#if !workspace.isDemo}<div class="stack"><Instruments /></div>{/if}
   <div class="stack">
     <BenchCheck />
+    <Checkout />
     <Console />
     <CommandLog />
   </div>

@@ -23,7 +23,7 @@ const COMMAND_FOR_OPTION = [
   ['referenceLevelDbm', 'setReferenceLevel'],
 ] as const;
 
-interface Job {
+export interface Job {
   commands: Commands<AnalyzerCommand>;
   model: AnalyzerModel;
   options: ReceiverSetup;
@@ -70,7 +70,7 @@ async function setUp(job: Job, name: AnalyzerCommand): Promise<void> {
 }
 
 /** Changes the mode only when that is needed, as it can take seconds. The user's own command is always sent. */
-async function enterMode(job: Job): Promise<void> {
+export async function enterMode(job: Job): Promise<void> {
   const { commands, model, options, signal } = job;
   const found = await modeFound(job);
   const isRight = found !== null && isKeyword(found, model.modeReply ?? 'SA');

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
+import type { CommandTrial } from '../../../src-shared/api/checkout';
 import { InstrumentError } from '../../../src-shared/errors';
 import type { AnalyzerCommand } from '../../../src-shared/measurement/instrument-profile';
 import type { ReceiverSetup } from '../../../src-shared/measurement/instrument-setup';
@@ -7,11 +8,12 @@ import type { ReceiverSettings } from '../../../src-shared/measurement/run';
 import { formatFrequency } from '../../../src-shared/quantity';
 import { Commands, overridden } from '../commands';
 import { asBoolean, asKeyword, asNumber, type Parser } from '../replies';
-import type { Connection, PowerSample, Receiver } from '../roles';
+import type { Connection, PowerSample, Receiver, Spellings } from '../roles';
 import { traceStatistics } from '../trace-statistics';
 import { joinedSweep } from './joined-sweep';
 import type { AnalyzerModel } from './model';
 import { applyNoiseSettings } from './noise-settings';
+import { tryAnalyzerCommands } from './try-commands';
 
 interface Acquired {
   levelsDbm: number[];
@@ -40,7 +42,7 @@ export class ScpiAnalyzer implements Receiver {
 
   constructor(
     { link, options }: Connection<ReceiverSetup>,
-    private readonly model: AnalyzerModel,
+    readonly model: AnalyzerModel,
   ) {
     this.commands = new Commands(link, overridden(model.commands, options.commands));
     this.options = options;
@@ -79,6 +81,14 @@ export class ScpiAnalyzer implements Receiver {
       this.forget();
       throw error;
     }
+  }
+
+  tryCommands(frequencyHz: number, signal: AbortSignal, spellings: Spellings): Promise<CommandTrial[]> {
+    const { model, options } = this;
+    const { link } = this.commands;
+    const withOverrides = (commands: Record<string, string>): Receiver =>
+      new ScpiAnalyzer({ link, identity: '', options: { ...options, commands } }, model);
+    return tryAnalyzerCommands({ link, model, options, signal, frequencyHz, spellings, withOverrides });
   }
 
   async release(): Promise<void> {
