@@ -61,7 +61,10 @@ export class Connections {
     }
     if (!options || options.driver === 'receiver') return this.receiverOutput(options, receiver);
     const { address, profile } = options;
-    if (!address) throw new InputError('sourceSwitch needs an address, or the driver "receiver" or "manual".');
+    if (!address)
+      throw new InputError(
+        'sourceSwitch needs an address, or the driver "receiver" or "manual". In the window, a supply also needs its channel chosen.',
+      );
     if (receiver && endpointKey(receiver.address) === endpointKey(address)) {
       // On a shared port the receiver's baud rate and timeout must hold, though the switch is connected first.
       this.linkTo(
