@@ -23,6 +23,19 @@ const COMMAND_FOR_OPTION = [
   ['referenceLevelDbm', 'setReferenceLevel'],
 ] as const;
 
+/** Set-up commands whose query has the same header. */
+const READ_BACKS = [
+  ['selectMode', 'getMode'],
+  ['zeroSpan', 'getSpan'],
+  ['traceMode', 'getTraceMode'],
+  ['powerUnit', 'getPowerUnit'],
+] as const;
+
+/** The queries whose command alone is overridden. An analyzer that lacks the driver's command may lack its query too. */
+export function readBacksInDoubt({ commands = {} }: ReceiverSetup): AnalyzerCommand[] {
+  return READ_BACKS.filter(([name, query]) => name in commands && !(query in commands)).map(([, query]) => query);
+}
+
 export interface Job {
   commands: Commands<AnalyzerCommand>;
   model: AnalyzerModel;
@@ -44,6 +57,7 @@ export async function applyNoiseSettings(
     }
   }
   for (const name of ANALYZER_SET_UP) await (name === 'selectMode' ? enterMode(job) : setUp(job, name));
+  for (const query of readBacksInDoubt(options)) await replyIfAny(job, query);
   await setBandwidths(job);
   await commands.apply('setAttenuation', options.attenuationDb ?? 0, signal);
   const setPreamp = (): Promise<boolean> =>
@@ -72,7 +86,7 @@ async function setUp(job: Job, name: AnalyzerCommand): Promise<void> {
 /** Changes the mode only when that is needed, as it can take seconds. The user's own command is always sent. */
 export async function enterMode(job: Job): Promise<void> {
   const { commands, model, options, signal } = job;
-  const found = await modeFound(job);
+  const found = await replyIfAny(job, 'getMode');
   const isRight = found !== null && isKeyword(found, model.modeReply ?? 'SA');
   if (!commands.has('selectMode') || (isRight && !options.commands?.selectMode)) return;
 
@@ -86,14 +100,15 @@ export async function enterMode(job: Job): Promise<void> {
   else await commands.expectNoErrors(`after "${commands.text('selectMode')}"`, signal);
 }
 
-/** Null if the analyzer cannot say. One that may lack modes is not asked again after leaving the query unanswered. */
-async function modeFound({ commands, model, signal }: Job): Promise<string | null> {
+/** Null if the analyzer cannot say. A query that it may lack is not asked again after going unanswered. */
+async function replyIfAny({ commands, model, options, signal }: Job, query: AnalyzerCommand): Promise<string | null> {
   try {
-    return await commands.askIfAble('getMode', asKeyword, { signal });
+    return await commands.askIfAble(query, query === 'getSpan' ? asText : asKeyword, { signal });
   } catch (error) {
-    if (signal.aborted || !model.optional?.includes('getMode')) throw error;
+    const mayLack = model.optional?.includes(query) || readBacksInDoubt(options).includes(query);
+    if (signal.aborted || !mayLack) throw error;
     await commands.errors(signal);
-    commands.forgo('getMode');
+    commands.forgo(query);
     return null;
   }
 }

@@ -4,6 +4,9 @@ import { COMMONLY_OPTIONAL, COMMON_COMMANDS, setting } from './common-commands';
 import type { AnalyzerModel } from './model';
 import { ScpiAnalyzer } from './scpi-analyzer';
 
+/** The measurements, such as channel power, are a licensed option. */
+const OPTIONAL = [...COMMONLY_OPTIONAL, 'selectMeasurement'] as const;
+
 export const SIGLENT: AnalyzerModel = {
   commands: {
     ...COMMON_COMMANDS,
@@ -11,6 +14,7 @@ export const SIGLENT: AnalyzerModel = {
     getError: '',
     selectMode: 'INST SA',
     getMode: 'INST?',
+    selectMeasurement: 'INST:MEAS OFF',
     trackingGeneratorOff: 'OUTP OFF',
     sweepMode: 'SWE:MODE SWE',
     sweepCount: 'SWE:COUN 1',
@@ -38,7 +42,7 @@ export const SIGLENT: AnalyzerModel = {
     getComplete: '*OPC?',
     getTrace: 'TRAC:DATA? 1',
   },
-  optional: COMMONLY_OPTIONAL,
+  optional: OPTIONAL,
   // One owner of an SVA1032X allows about 5 s.
   modeSeconds: 6,
   detectorReply: 'AVER',
@@ -53,7 +57,7 @@ export const SIGLENT: AnalyzerModel = {
 /** The first SSA3000X has `INST?` in its guide, but no owner is known to have had an answer. */
 function modelOf(identity: string): AnalyzerModel {
   if (/SVA|Plus|X-R/i.test(identity)) return SIGLENT;
-  return { ...SIGLENT, optional: [...COMMONLY_OPTIONAL, 'selectMode', 'getMode'] };
+  return { ...SIGLENT, optional: [...OPTIONAL, 'selectMode', 'getMode'] };
 }
 
 export const siglentSsa3000x: ReceiverDriver = {

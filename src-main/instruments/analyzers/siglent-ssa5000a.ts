@@ -8,6 +8,8 @@ const model: AnalyzerModel = {
   ...SIGLENT,
   commands: {
     ...SIGLENT.commands,
+    // Its word for no measurement is not the SSA3000X's, and is not confirmed.
+    selectMeasurement: '',
     trackingGeneratorOff: '',
     traceMode: 'TRAC1:TYPE WRIT',
     getTraceMode: 'TRAC1:TYPE?',

@@ -63,7 +63,7 @@ describe('a video filter that ends at 1 MHz', () => {
 test('a mode that is right is not selected again', async () => {
   const { simulator, configure } = await connect('siglent-sva1032x');
   await configure();
-  expect(new Set(simulator.log.filter((message) => message.startsWith('INST')))).toEqual(new Set(['INST?']));
+  expect(new Set(simulator.log.filter((message) => /^INST(?!:MEAS)/.test(message)))).toEqual(new Set(['INST?']));
 });
 
 test('an ESA that has no modes is asked for its mode only once', async () => {

@@ -183,6 +183,7 @@ test.each([
     identity: SIGLENT,
     setUp: [
       ['INST?', 'SA'],
+      'INST:MEAS OFF',
       ...START.toSpliced(-1, 0, 'SWE:MODE SWE'),
       ...['SWE:COUN 1', 'TRAC1:MODE WRIT', 'TRAC:MATH:TYPE OFF', 'FREQ:OFFS 0', 'DISP:WIND:TRAC:Y:SCAL:RLEV:OFFS 0'],
       ...['AVER:TYPE POW', 'DET:TRAC1 AVER', LOG_SCALE, 'UNIT:POW DBM', 'FORM ASC'],

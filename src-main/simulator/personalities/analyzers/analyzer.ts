@@ -23,6 +23,8 @@ const PRESET = {
   continuous: true,
   trigger: 'IMMediate',
   trackingGenerator: false,
+  /** A measurement such as channel power is running, and holds the span. */
+  measuring: false,
   scale: 'LOGarithmic',
   rbwHz: 3e6,
   vbwHz: 3e6,
@@ -228,6 +230,7 @@ function tuningCommands(spec: AnalyzerSpec, state: State): Commands {
     },
     '[:SENSe<1>]:FREQuency:SPAN': numberSetting(spec, state, 'spanHz', (text) => {
       const spanHz = readNumber(text, 0, maxFrequencyHz, HERTZ);
+      if (state.measuring) return state.spanHz;
       state.centreHz = Math.min(Math.max(state.centreHz, spanHz / 2), maxFrequencyHz - spanHz / 2);
       return spanHz;
     }),

@@ -12,7 +12,7 @@ export const siglentSsa5083a = analyzer({
   vbwStepsHz: stepsUpTo(10e6),
   preset: { ...SSA3021X.preset, points: 201 },
   commands(parts) {
-    const lacked = [':OUTPut[:STATe]', ':TRACe[:DATA]', ':TRACe<1>:MODE'];
+    const lacked = [':INSTrument:MEASure', ':OUTPut[:STATe]', ':TRACe[:DATA]', ':TRACe<1>:MODE'];
     const family = SSA3021X.commands(parts);
     return {
       ...Object.fromEntries(Object.entries(family).filter(([header]) => !lacked.includes(header))),

@@ -31,6 +31,13 @@ export const SSA3021X: AnalyzerSpec = {
     '[:SENSe]:DETector:TRACe<1>[:FUNCtion]': detector,
     '[:SENSe]:AVERage:TYPE': averageType,
     '[:SENSe]:SWEep:COUNt': number('count', 1, 99_999, 1),
+    // What a measurement does to the settings is not documented. This one takes the span, as the worse case.
+    ':INSTrument:MEASure': {
+      set([text]) {
+        state.measuring = readChoice(text, ['OFF', 'ACPR', 'CHPower', 'OBW', 'TOI', 'HARMonics', 'CNR']) !== 'OFF';
+        if (state.measuring) state.spanHz = 2e6;
+      },
+    },
     '[:SENSe]:SWEep:MODE': accepts('AUTO', 'FFT', 'SWEep'),
     '[:SENSe]:POWer[:RF]:ATTenuation': number('attenuationDb', 0, 50, 1),
     '[:SENSe]:POWer[:RF]:GAIN[:STATe]': flag('preamp'),
