@@ -28,6 +28,20 @@ export interface Step<Value> {
   expect(reported: Value): boolean;
 }
 
+/** Every attenuator has 30 dB, and steps of 10 dB. */
+const SURE_ATTENUATION_DB = 30;
+
+/**
+ * The values with which to try an attenuator. None is less than the set-up's, which may be all that protects the input
+ * from a DUT that is still connected.
+ */
+export function attenuationSteps(setUpDb = 0): Step<number>[] {
+  const leastDb = 10 * Math.ceil(setUpDb / 10);
+  const valuesDb = leastDb < SURE_ATTENUATION_DB ? [leastDb + 10, leastDb] : [setUpDb];
+  // A value between two steps of the attenuator is rounded to either.
+  return valuesDb.map((send) => ({ send, expect: (gotDb) => Math.abs(gotDb - send) < (send % 10 === 0 ? 0.5 : 10) }));
+}
+
 /** Tries a driver's commands one by one, going on past each failure. A cure that works is used from then on. */
 export class Trials<Name extends string> {
   private readonly table: CommandTable<Name>;
@@ -127,7 +141,10 @@ export class Trials<Name extends string> {
   }
 
   /** Tells whether the command or a cure worked. */
-  private async run(name: Name | 'getError', attempt: (commands: Commands<Name>) => Promise<Finding>): Promise<boolean> {
+  private async run(
+    name: Name | 'getError',
+    attempt: (commands: Commands<Name>) => Promise<Finding>,
+  ): Promise<boolean> {
     const own = this.own[name];
     if (!own) return false;
     const trial = this.trialOf(name, await this.attemptWith(name, own, attempt));

@@ -113,7 +113,7 @@ function summaryOf({ instruments, toggle, through }: Findings, wasAsked: boolean
   if (uncured.length > 0) return `No override was found for ${uncured.map(({ name }) => name).join(', ')}.`;
   if (wasAsked && !through?.passed) {
     return toggle?.passed
-      ? 'The source switches, but the through did not give 0 dB.'
+      ? 'The source switches, but the through was not shown to give 0 dB.'
       : 'The source was not seen to switch.';
   }
   if (!passed) return `This bench needs ${failed.length === 1 ? 'an override' : `${failed.length} overrides`}.`;

@@ -11,6 +11,8 @@ const SECONDS_PER_STATE = 0.3;
 const SIGMAS = 4;
 /** What a sound receiver's gain may move between two steps a few seconds apart. */
 const DRIFT_DB = 0.05;
+/** With a wider tolerance than this, a faulty bench would pass too. */
+const WIDEST_GAIN_TOLERANCE_DB = 1;
 
 /** Calibrates and measures with nothing changed in between. */
 export async function measureThrough(reader: NoiseReader, frequencyHz: number, enrDb: number): Promise<Through> {
@@ -32,14 +34,19 @@ export function judgeThrough(calibration: readonly Reading[], measured: readonly
   // A through's own noise is the small difference of two receiver noises, so drift is magnified by the receiver's.
   const driftRatio = (powerRatioFromDb(DRIFT_DB) - 1) * powerRatioFromDb(receiverNoiseFigureDb ?? 0);
   const noiseFigureToleranceDb = dbFromPowerRatio(1 + driftRatio) + SIGMAS * (repeatabilityDb ?? 0);
+  const isTelling = gainToleranceDb <= WIDEST_GAIN_TOLERANCE_DB;
   const passed =
-    Math.abs(gainDb ?? Infinity) <= gainToleranceDb && Math.abs(noiseFigureDb ?? Infinity) <= noiseFigureToleranceDb;
+    isTelling &&
+    Math.abs(gainDb ?? Infinity) <= gainToleranceDb &&
+    Math.abs(noiseFigureDb ?? Infinity) <= noiseFigureToleranceDb;
   const figure = (valueDb: number | null, toleranceDb: number): string =>
     valueDb === null ? 'no value' : `${formatFixed(valueDb, 2)} dB (±${formatFixed(toleranceDb, 2)} allowed)`;
-  const message =
-    `The through ${passed ? 'gives' : 'does not give'} 0 dB: gain ${figure(gainDb, gainToleranceDb)}, ` +
-    `noise figure ${figure(noiseFigureDb, noiseFigureToleranceDb)}.` +
-    (passed ? '' : ' Let the receiver warm up, tighten the connectors, and look for a signal leaking in.');
+  const figures = `gain ${figure(gainDb, gainToleranceDb)}, noise figure ${figure(noiseFigureDb, noiseFigureToleranceDb)}.`;
+  const message = passed
+    ? `The through gives 0 dB: ${figures}`
+    : isTelling
+      ? `The through does not give 0 dB: ${figures} Let the receiver warm up, tighten the connectors, and look for a signal leaking in.`
+      : `The through scatters too much to prove anything: ${figures} Use less attenuation, or a preamplifier.`;
   return { passed, message, gainDb, gainToleranceDb, noiseFigureDb, noiseFigureToleranceDb };
 }
 

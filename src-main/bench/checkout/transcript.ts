@@ -15,6 +15,33 @@ export function withoutSerialNumber(identity: string): string {
   );
 }
 
+/** A shorter serial number, or one of digits alone, could as well be part of a reading. */
+const UNMISTAKABLE_SERIAL = /^(?=.*[a-df-z])(?=.*\d)\w{6,}$/i;
+
+/** Zeroes the serial number wherever `text` holds the identity, the start of it, or the number alone. Keeps the length. */
+function withoutSerialIn(text: string, identity: string): string {
+  const shown = withoutSerialNumber(identity);
+  const differs = [...identity].map((character, index) => character !== shown[index]);
+  const [start, end] = [differs.indexOf(true), differs.lastIndexOf(true) + 1];
+  if (start < 0) return text;
+  const [head, serial, zeros] = [identity.slice(0, start), identity.slice(start, end), shown.slice(start, end)];
+  const [before = '', ...tails] = text.split(head);
+  const masked = tails.map((tail) => {
+    let same = 0;
+    while (same < serial.length && tail[same] === serial[same]) same++;
+    return zeros.slice(0, same) + tail.slice(same);
+  });
+  const whole = [before, ...masked].join(head);
+  return UNMISTAKABLE_SERIAL.test(serial) ? whole.replaceAll(serial, zeros) : whole;
+}
+
+/** A late reply can straddle two exchanges, so what a link received is scrubbed as one text. */
+function scrubbed(exchanges: readonly Exchange[], identities: readonly string[]): Exchange[] {
+  const text = identities.reduce(withoutSerialIn, exchanges.map(([, received]) => received).join(''));
+  let end = 0;
+  return exchanges.map(([sent, received]) => [sent, text.slice(end, (end += received.length))]);
+}
+
 /** Keeps the bytes that cross each link, below all framing, so that a replay tests the framing too. */
 export class TranscriptRecorder {
   private readonly links = new Map<string, TranscriptLink>();
@@ -56,8 +83,7 @@ export class TranscriptRecorder {
   /** `request` holds the addresses that were really opened. */
   transcript(request: CheckoutRequest, checkout: Omit<Checkout, 'warnings'>, simulated: boolean): Transcript {
     const { instruments, passed } = checkout;
-    const scrub = (text: string): string =>
-      instruments.reduce((rest, { identity }) => rest.replaceAll(identity, () => withoutSerialNumber(identity)), text);
+    const identities = instruments.map(({ identity }) => identity);
     // Addresses name a user's network, and a USB address holds the serial number.
     const aliases = new Map(
       [...this.links.keys()].map((address, index) => [address, `link-${index + 1}.invalid:5025`]),
@@ -85,7 +111,7 @@ export class TranscriptRecorder {
       links: Object.fromEntries(
         [...this.links].map(([address, { talksOnRequest, exchanges }]) => [
           aliases.get(address) ?? '',
-          { talksOnRequest, exchanges: exchanges.map(([sent, received]): Exchange => [sent, scrub(received)]) },
+          { talksOnRequest, exchanges: scrubbed(exchanges, identities) },
         ]),
       ),
     };

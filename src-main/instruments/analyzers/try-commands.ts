@@ -6,8 +6,8 @@ import { overridden } from '../commands';
 import type { Link } from '../link';
 import { asBoolean, asKeyword, asNumber, asText } from '../replies';
 import type { Receiver, Spellings } from '../roles';
-import { Trials, type Step } from '../trials';
-import { enterMode, type Job } from './noise-settings';
+import { Trials, attenuationSteps, type Step } from '../trials';
+import { enterMode, readBacksInDoubt, type Job } from './noise-settings';
 import { isKeyword } from './read-settings';
 
 const TRIAL_SWEEP_SECONDS = 0.05;
@@ -35,6 +35,7 @@ export async function tryAnalyzerCommands(trial: AnalyzerTrial): Promise<Command
   const optional = [
     ...(model.optional ?? []).filter((name) => !options.commands?.[name]),
     ...(options.preamp ? [] : PREAMP),
+    ...readBacksInDoubt(options),
   ];
   const trials = new Trials<AnalyzerCommand>(link, overridden(model.commands, options.commands), signal, {
     optional,
@@ -113,11 +114,12 @@ async function tryEach(trials: Trials<AnalyzerCommand>, trial: AnalyzerTrial): P
   );
   await trials.setting('setRbw', 'getRbw', asNumber, numbers([100e3, 300e3]));
   await trials.setting('setVbw', 'getVbw', asNumber, numbers([300e3, 1e6]));
+  // An attenuator that is still automatic would follow the reference level down.
+  await trials.setting('setAttenuation', 'getAttenuation', asNumber, attenuationSteps(options.attenuationDb));
   await trials.setting('setReferenceLevel', 'getReferenceLevel', asNumber, numbers([-50, -40]));
-  await trials.setting('setAttenuation', 'getAttenuation', asNumber, numbers([10, 0]));
   await trials.setting('setPreamp', 'getPreamp', asBoolean, [
     { send: 'OFF', expect: (isOn) => !isOn },
-    { send: 'ON', expect: (isOn) => isOn },
+    ...(options.preamp === false ? [] : [{ send: 'ON', expect: (isOn: boolean) => isOn }]),
   ]);
   await trials.setting(
     'setSweepTime',

@@ -8,7 +8,7 @@ import { lineFramer } from '../framing';
 import { asBoolean, asNumber, asNumberList, asText, excerpt } from '../replies';
 import type { Connection, PowerSample, Receiver, ReceiverDriver } from '../roles';
 import { traceStatistics } from '../trace-statistics';
-import { Trials, type Step } from '../trials';
+import { Trials, attenuationSteps, type Step } from '../trials';
 import {
   HP_856X_COMMANDS,
   HP_859X_COMMANDS,
@@ -172,7 +172,8 @@ class HpAnalyzer implements Receiver {
     }
     await setNumber('setRbw', 'getRbw', 100e3, DEFAULTS.rbwHz);
     await setNumber('setVbw', 'getVbw', 100e3, DEFAULTS.rbwHz);
-    await setNumber('setAttenuation', 'getAttenuation', 20, 10);
+    const attenuations = attenuationSteps(Math.max(10, this.options.attenuationDb ?? 0));
+    await trials.setting('setAttenuation', 'getAttenuation', asNumber, attenuations);
     await setNumber('setReferenceLevel', 'getReferenceLevel', -40, DEFAULTS.referenceLevelDbm);
     await setNumber('setSweepTime', 'getSweepTime', 2 * SHORTEST_SWEEP_SECONDS, SHORTEST_SWEEP_SECONDS);
     await setNumber('setFrequency', 'getFrequency', Math.round(frequencyHz));

@@ -6,7 +6,7 @@ import { formatFrequency, formatSpan } from '../../../src-shared/quantity';
 import { Commands, overridden, type CommandTable, type CommandValue } from '../commands';
 import { asText, excerpt, type Parser } from '../replies';
 import type { Connection, PowerSample, Receiver, ReceiverDriver } from '../roles';
-import { Trials, type Step } from '../trials';
+import { Trials, attenuationSteps, type Step } from '../trials';
 import { collectSweeps } from './sampling';
 import { burstStatistics } from './tinysa-bursts';
 import { SHELL_DIALECT, asAccepted, asSetting, asTraceUnit, run, scan } from './tinysa-shell';
@@ -137,13 +137,7 @@ class TinySa implements Receiver {
     });
     await trials.setting('setRbw', 'getRbw', asSetting, [rbwHz > 30e3 ? 3e3 : 300e3, rbwHz].map(filter));
     await trials.command('setPreamp', 'off');
-    const pad = (valueDb: number): Step<number> => ({ send: valueDb, expect: (gotDb) => gotDb === valueDb });
-    await trials.setting(
-      'setAttenuation',
-      'getAttenuation',
-      asSetting,
-      [attenuationDb === 10 ? 20 : 10, attenuationDb].map(pad),
-    );
+    await trials.setting('setAttenuation', 'getAttenuation', asSetting, attenuationSteps(attenuationDb));
     if (preamp) await trials.command('setPreamp', 'on');
     await trials.query('getZeroLevel', asSetting);
     // With the trigger still on, a scan would hang the shell.

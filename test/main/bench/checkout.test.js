@@ -1,7 +1,7 @@
 import { readFileSync, readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { judgeThrough } from '../../../src-main/bench/checkout/through';
-import { outcomesOf, withoutSerialNumber } from '../../../src-main/bench/checkout/transcript';
+import { TranscriptRecorder, outcomesOf, withoutSerialNumber } from '../../../src-main/bench/checkout/transcript';
 import { PERSONALITIES } from '../../../src-main/simulator/personalities/registry';
 import { transcriptText } from '../../../src-shared/checkout';
 import { openService, simulate } from '../../support/bench';
@@ -92,6 +92,27 @@ test('without consent the supply is only asked, and switched off', async () => {
   expect(heard.filter((message) => !message.includes('?') && !/NSEL|OFF$/.test(message))).toEqual([]);
 });
 
+test.each([
+  ['rs-fsv', undefined, /^INP:ATT (\d+)/],
+  ['siglent-ssa3021x', undefined, /^POW:ATT (\d+)/],
+  ['hp-8563e', 'hp-856x', /\bAT (\d+)/],
+  ['tinysa-ultra', 'tinysa', /^attenuate (\d+)/],
+])(
+  '%s keeps the attenuation and the preamplifier that protect its input',
+  async (receiver, driver, setsAttenuation) => {
+    const simulator = await simulate({ receiver });
+    const { passed } = await checkOut(simulator, {
+      receiver: { driver, attenuationDb: 30, preamp: false },
+      sourceSwitch: undefined,
+    });
+    expect(passed).toBe(true);
+    expect(new Set(simulator.log.flatMap((message) => setsAttenuation.exec(message)?.[1] ?? []))).toEqual(
+      new Set(['30']),
+    );
+    expect(simulator.log.filter((message) => /(GAIN\S*|lna) on/i.test(message))).toEqual([]);
+  },
+);
+
 test('a source that does not switch fails the toggle, and no through is claimed', async () => {
   const found = await checkOut(await simulate({ model: { enrDb: -60 } }), { toggle: true });
   expect(found).toMatchObject({ passed: false, toggle: { verdict: 'still' }, through: null });
@@ -115,6 +136,15 @@ test('a through is judged against its scatter', () => {
   expect(judgeThrough(pair(0), pair(0.03), 15).gainToleranceDb).toBeCloseTo(0.05 + 0.0338, 3);
   expect(judgeThrough(pair(0), pair(0.03), 15).passed).toBe(true);
   expect(judgeThrough(pair(0), pair(0.2), 15)).toMatchObject({ passed: false, gainDb: expect.closeTo(0.2, 6) });
+});
+
+test('a through that is lost in the receiver’s noise does not pass', () => {
+  const reading = { frequencyHz: 1e9, integrationSeconds: 1, elapsedSeconds: 0, relativeError: 0.01, overload: false };
+  const pair = [
+    { ...reading, state: 'cold', powerDbm: -80 },
+    { ...reading, state: 'hot', powerDbm: -79.95 },
+  ];
+  expect(judgeThrough(pair, pair, 15)).toMatchObject({ passed: false, message: expect.stringMatching(/preamplifier/) });
 });
 
 describe('the transcript', () => {
@@ -148,6 +178,22 @@ describe('the transcript', () => {
     expect(text).not.toMatch(/127\.0\.0\.1/);
 
     expect((await expectReplay(text)).through).toEqual(found.through);
+  });
+
+  test.each([
+    ['late, across two exchanges', ['Acme,SA1,XK47', '1193,2.0\n'], ['Acme,SA1,0000', '0000,2.0\n']],
+    ['cut short', ['Acme,SA1,XK4711\n'], ['Acme,SA1,000000\n']],
+    ['without its start', ['A1,XK471193,2.0\n', '-91.1193\n'], ['A1,00000000,2.0\n', '-91.1193\n']],
+  ])('has no serial number from an identity that arrives %s', async (_, replies, shown) => {
+    const recorder = new TranscriptRecorder();
+    let sink;
+    const echoing = { open: async (given) => (sink = given), write: async (bytes) => sink.data(bytes) };
+    const transport = recorder.tap(echoing, 'analyzer:5025');
+    await transport.open({ data() {} });
+    for (const reply of replies) await transport.write(Buffer.from(reply));
+    const instruments = [{ role: 'receiver', identity: 'Acme,SA1,XK471193,2.0', commands: [] }];
+    const { links } = recorder.transcript({ receiver: { address: 'analyzer:5025' } }, { instruments }, false);
+    expect(Object.values(links)[0].exchanges.map(([, received]) => received)).toEqual(shown);
   });
 
   test('shows up a driver that sends what the instrument never heard', async () => {
