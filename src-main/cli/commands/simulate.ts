@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { exampleSetup } from '../../simulator/example-setup';
 import { PERSONALITIES } from '../../simulator/personalities/registry';
 import { SIMULATED_TRANSPORTS, startSimulator, type SimulatorOptions } from '../../simulator/simulator';
 import { PORTMAPPER_PORT } from '../../transports/vxi11';
@@ -42,13 +43,7 @@ export function addSimulateCommand(program: Command): void {
         realTime: !fast,
       });
       const { receiverAddress, supplyAddress } = simulator;
-      const setup = {
-        dut: { name: 'Simulated LNA' },
-        receiver: { address: receiverAddress },
-        sourceSwitch: { address: supplyAddress },
-        source: { enr: 15.2, coldK: 296.5 },
-        sweep: { startHz: 100e6, stopHz: 1.5e9, points: 15 },
-      };
+      const setup = exampleSetup({ receiver, supply, transport }, simulator);
       print(options, { receiverAddress, supplyAddress, setup }, () =>
         [
           `Analyzer  ${receiverAddress}`,
