@@ -57,6 +57,10 @@ jobs:
       - if: matrix.task == 'desktop' && runner.os != 'Linux'
         name: Smoke test
         run: npm run e2e -- electron-smoke
+      - if: matrix.task == 'desktop' && runner.os == 'macOS'
+        name: Fetch koffi for the Intel build
+        # npm installs only the binary for the machine that it runs on.
+        run: npm install --no-save --force --ignore-scripts "@koromix/koffi-darwin-x64@$(node -p 'require("koffi").version')"
       - if: matrix.task == 'desktop'
         name: Installers
         run: npm run dist
