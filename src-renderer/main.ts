@@ -1,5 +1,5 @@
 // First, because it tells zod not to try `eval`, which zod does as soon as a schema is built.
-import '../src-shared/validate';
+import '../src-shared/core/validate';
 import { mount } from 'svelte';
 import './tokens.css';
 import './base.css';

@@ -1,6 +1,6 @@
 import type { Progress } from '../../src-shared/api';
-import type { Reading, Run, SourceState } from '../../src-shared/measurement/run';
-import { DEFAULT_MAX_SECONDS_PER_POINT } from '../../src-shared/measurement/setup';
+import type { Reading, Run, SourceState } from '../../src-shared/setup/run';
+import { DEFAULT_MAX_SECONDS_PER_POINT } from '../../src-shared/setup/setup';
 import { IntegrationNeed, varianceRatio, type Need } from './integration-need';
 import type { NoiseReader } from './noise-reader';
 import { PointTally } from './point-tally';

@@ -1,8 +1,8 @@
 import type { BenchCheck, Progress } from '../../src-shared/api';
-import { meanPower } from '../../src-shared/measurement/averaging';
-import type { Reading, SourceState } from '../../src-shared/measurement/run';
+import { meanPower } from '../../src-shared/solve/averaging';
+import type { Reading, SourceState } from '../../src-shared/setup/run';
 import { DB_PER_RELATIVE_POWER, dbmFromWatts, wattsFromDbm } from '../../src-shared/noise/units';
-import { formatFixed, formatFrequency } from '../../src-shared/quantity';
+import { formatFixed, formatFrequency } from '../../src-shared/core/quantity';
 import { NoiseReader } from './noise-reader';
 import type { OpenBench } from './session';
 

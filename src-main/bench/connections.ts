@@ -1,6 +1,6 @@
-import { InputError, InstrumentError } from '../../src-shared/errors';
-import type { ReceiverSetup, SwitchSetup } from '../../src-shared/measurement/instrument-setup';
-import type { InstrumentRecord } from '../../src-shared/measurement/run';
+import { InputError, InstrumentError } from '../../src-shared/core/errors';
+import type { ReceiverSetup, SwitchSetup } from '../../src-shared/setup/instrument-setup';
+import type { InstrumentRecord } from '../../src-shared/setup/run';
 import { DEFAULT_TIMEOUT_SECONDS, Link, type TrafficListener } from '../instruments/link';
 import { receiverFromProfile, switchFromProfile } from '../instruments/profiles';
 import { RECEIVER_DRIVERS, SWITCH_DRIVERS } from '../instruments/registry';

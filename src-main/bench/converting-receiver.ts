@@ -1,6 +1,6 @@
-import { conversionAt } from '../../src-shared/measurement/converter';
-import type { ReceiverSettings } from '../../src-shared/measurement/run';
-import type { Converter } from '../../src-shared/measurement/setup';
+import { conversionAt } from '../../src-shared/setup/converter';
+import type { ReceiverSettings } from '../../src-shared/setup/run';
+import type { Converter } from '../../src-shared/setup/setup';
 import type { PowerSample, Receiver } from '../instruments/roles';
 import type { Oscillator } from './oscillator';
 import type { OpenBench } from './session';

@@ -1,11 +1,11 @@
-import { buildModel, solveCalibration, type CalibrationPoint } from '../../src-shared/measurement/build-model';
-import { checkPoints } from '../../src-shared/measurement/reading-checks';
-import { curveInputs } from '../../src-shared/measurement/result';
-import type { Run, SourceState } from '../../src-shared/measurement/run';
-import { DEFAULT_COLD_K, DEFAULT_SECONDS_PER_STATE, type Setup } from '../../src-shared/measurement/setup';
+import { buildModel, solveCalibration, type CalibrationPoint } from '../../src-shared/solve/build-model';
+import { checkPoints } from '../../src-shared/solve/reading-checks';
+import { curveInputs } from '../../src-shared/result/result';
+import type { Run, SourceState } from '../../src-shared/setup/run';
+import { DEFAULT_COLD_K, DEFAULT_SECONDS_PER_STATE, type Setup } from '../../src-shared/setup/setup';
 import { DB_PER_RELATIVE_POWER, T0_K } from '../../src-shared/noise/units';
-import { budgetOf } from '../../src-shared/uncertainty/budget';
-import { COVERAGE_FACTOR, type Term } from '../../src-shared/uncertainty/error-sources';
+import { budgetOf } from '../../src-shared/solve/uncertainty/budget';
+import { COVERAGE_FACTOR, type Term } from '../../src-shared/solve/uncertainty/error-sources';
 import type { PointTally } from './point-tally';
 
 const POOLED_POINTS = 128;

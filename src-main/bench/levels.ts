@@ -1,11 +1,11 @@
-import { BACK_OFF_DB, COMPRESSION_DBM } from '../../src-shared/checks/levels';
+import { BACK_OFF_DB, COMPRESSION_DBM } from '../../src-shared/result/checks/levels';
 import type { LevelChoice } from '../../src-shared/api/runs';
-import { InputError, InstrumentError } from '../../src-shared/errors';
-import { receiverFrequencyHz, runFrequenciesHz } from '../../src-shared/measurement/converter';
-import type { Reading, ReceiverSettings, SourceState } from '../../src-shared/measurement/run';
-import type { Setup } from '../../src-shared/measurement/setup';
+import { InputError, InstrumentError } from '../../src-shared/core/errors';
+import { receiverFrequencyHz, runFrequenciesHz } from '../../src-shared/setup/converter';
+import type { Reading, ReceiverSettings, SourceState } from '../../src-shared/setup/run';
+import type { Setup } from '../../src-shared/setup/setup';
 import { dbFromPowerRatio } from '../../src-shared/noise/units';
-import { formatFixed, formatFrequency } from '../../src-shared/quantity';
+import { formatFixed, formatFrequency } from '../../src-shared/core/quantity';
 import { NoiseReader } from './noise-reader';
 import type { OpenBench } from './session';
 import { isOscillatorByHand } from './switching';

@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
-import { InstrumentError } from '../../src-shared/errors';
-import type { Reading, Warning } from '../../src-shared/measurement/run';
+import { InstrumentError } from '../../src-shared/core/errors';
+import type { Warning } from '../../src-shared/core/warnings';
+import type { Reading } from '../../src-shared/setup/run';
 import { ConvertingReceiver } from './converting-receiver';
 import type { OpenBench } from './session';
 import type { Visit } from './sweep-plan';

@@ -1,6 +1,6 @@
-import { InstrumentError } from '../../src-shared/errors';
-import type { OscillatorSetup } from '../../src-shared/measurement/instrument-setup';
-import { formatFrequency } from '../../src-shared/quantity';
+import { InstrumentError } from '../../src-shared/core/errors';
+import type { OscillatorSetup } from '../../src-shared/setup/instrument-setup';
+import { formatFrequency } from '../../src-shared/core/quantity';
 import { Commands, overridden } from '../instruments/commands';
 import { asBoolean, asNumber } from '../instruments/replies';
 import type { Driver } from '../instruments/roles';

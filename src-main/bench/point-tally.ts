@@ -1,5 +1,5 @@
-import { meanPower } from '../../src-shared/measurement/averaging';
-import type { Reading, SourceState } from '../../src-shared/measurement/run';
+import { meanPower } from '../../src-shared/solve/averaging';
+import type { Reading, SourceState } from '../../src-shared/setup/run';
 
 /** The readings at one frequency, and the time that they have cost. */
 export class PointTally {

@@ -1,7 +1,8 @@
 import type { BenchState } from '../../src-shared/api';
-import { InputError } from '../../src-shared/errors';
-import type { ReceiverSetup, SwitchSetup } from '../../src-shared/measurement/instrument-setup';
-import type { BenchRecord, InstrumentRecord, Warning } from '../../src-shared/measurement/run';
+import { InputError } from '../../src-shared/core/errors';
+import type { ReceiverSetup, SwitchSetup } from '../../src-shared/setup/instrument-setup';
+import type { Warning } from '../../src-shared/core/warnings';
+import type { BenchRecord, InstrumentRecord } from '../../src-shared/setup/run';
 import type { Receiver, SourceSwitch } from '../instruments/roles';
 import { Connections, type ConnectionHooks } from './connections';
 import { SourcePower } from './source-power';

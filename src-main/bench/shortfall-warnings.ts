@@ -1,5 +1,5 @@
-import type { Warning } from '../../src-shared/measurement/run';
-import { formatDuration, formatSpan } from '../../src-shared/quantity';
+import type { Warning } from '../../src-shared/core/warnings';
+import { formatDuration, formatSpan } from '../../src-shared/core/quantity';
 
 /** The points that missed the repeatability asked for, by cause. */
 export interface Shortfalls {

@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { BenchState } from '../../src-shared/api';
 import type { CommandTrial } from '../../src-shared/api/checkout';
-import { hasFailed } from '../../src-shared/checkout';
-import { InstrumentError, messageOf } from '../../src-shared/errors';
-import type { SourceState, Warning } from '../../src-shared/measurement/run';
+import { hasFailed } from '../../src-shared/api/checkout-text';
+import { InstrumentError, messageOf } from '../../src-shared/core/errors';
+import type { Warning } from '../../src-shared/core/warnings';
+import type { SourceState } from '../../src-shared/setup/run';
 import type { SourceSwitch } from '../instruments/roles';
 import { ChannelInUse } from '../instruments/switches/channel-in-use';
 import { OffUnconfirmed } from '../instruments/switches/off-unconfirmed';

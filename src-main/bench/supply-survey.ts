@@ -1,5 +1,5 @@
 import type { SupplyChannelListing, SupplySurvey } from '../../src-shared/api/bench';
-import type { SwitchSetup } from '../../src-shared/measurement/instrument-setup';
+import type { SwitchSetup } from '../../src-shared/setup/instrument-setup';
 import { switchFromProfile } from '../instruments/profiles';
 import { SWITCH_DRIVERS } from '../instruments/registry';
 import type { SourceSwitch } from '../instruments/roles';

@@ -1,4 +1,4 @@
-import type { SourceState } from '../../src-shared/measurement/run';
+import type { SourceState } from '../../src-shared/setup/run';
 
 export interface Visit {
   frequencyHz: number;

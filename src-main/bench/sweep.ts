@@ -1,7 +1,7 @@
 import type { Progress } from '../../src-shared/api';
-import { runFrequenciesHz } from '../../src-shared/measurement/converter';
-import type { Reading, Run } from '../../src-shared/measurement/run';
-import { DEFAULT_SECONDS_PER_STATE } from '../../src-shared/measurement/setup';
+import { runFrequenciesHz } from '../../src-shared/setup/converter';
+import type { Reading, Run } from '../../src-shared/setup/run';
+import { DEFAULT_SECONDS_PER_STATE } from '../../src-shared/setup/setup';
 import { AdaptiveSweep } from './adaptive-sweep';
 import type { NoiseReader } from './noise-reader';
 import { planSweep, type SweepCosts } from './sweep-plan';

@@ -1,6 +1,6 @@
-import { calibrationSource, coldKOf } from '../../src-shared/measurement/chain';
-import type { RunKind } from '../../src-shared/measurement/run';
-import type { Setup, Source } from '../../src-shared/measurement/setup';
+import { calibrationSource, coldKOf } from '../../src-shared/setup/chain';
+import type { RunKind } from '../../src-shared/setup/run';
+import type { Setup, Source } from '../../src-shared/setup/setup';
 import type { SourceSwitch } from '../instruments/roles';
 
 /** What changes between hot and cold in one step. A `relay` chooses between two loads, and is energized for hot. */

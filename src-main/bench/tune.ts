@@ -1,6 +1,6 @@
-import { InputError } from '../../src-shared/errors';
-import type { InstrumentRecord, Reading, SourceState } from '../../src-shared/measurement/run';
-import type { Setup } from '../../src-shared/measurement/setup';
+import { InputError } from '../../src-shared/core/errors';
+import type { InstrumentRecord, Reading, SourceState } from '../../src-shared/setup/run';
+import type { Setup } from '../../src-shared/setup/setup';
 import type { NoiseReader } from './noise-reader';
 import { switchingOf } from './switching';
 

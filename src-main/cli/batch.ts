@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
-import { describeBatch, nextSerial, withUnit, type Unit } from '../../src-shared/limits/batch';
-import { label } from '../../src-shared/measurement/tables';
+import { describeBatch, nextSerial, withUnit, type Unit } from '../../src-shared/result/batch';
+import { label } from '../../src-shared/setup/tables';
 import { tell } from './output';
 import { deferShutdown } from './shutdown';
 

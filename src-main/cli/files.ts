@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { InputError, codeOf, messageOf } from '../../src-shared/errors';
+import { InputError, codeOf, messageOf } from '../../src-shared/core/errors';
 import { MAX_FILE_BYTES } from '../../src-shared/formats/rows';
 import { withSettlingFlag } from './read-options';
 

@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
-import { InputError, InstrumentError } from '../../src-shared/errors';
+import { InputError, InstrumentError } from '../../src-shared/core/errors';
 import { addCalcCommand } from './commands/calc';
 import { addCheckoutCommand } from './commands/checkout';
 import { addComputeCommand } from './commands/compute';

@@ -1,5 +1,5 @@
 import stringWidth from 'string-width';
-import type { Warning } from '../../src-shared/measurement/run';
+import type { Warning } from '../../src-shared/core/warnings';
 
 export interface OutputOptions {
   json?: boolean;

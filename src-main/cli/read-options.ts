@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { InputError } from '../../src-shared/errors';
+import { InputError } from '../../src-shared/core/errors';
 import { AmbiguousFile, READ_CHOICES, type ReadOptions } from '../../src-shared/formats/file-content';
 
 const FLAGS: Record<keyof ReadOptions, [flag: string, value: string, description: string]> = {

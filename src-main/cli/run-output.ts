@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
-import type { ResultPoint } from '../../src-shared/measurement/point';
-import { curveInputs, modelCurve, type Result } from '../../src-shared/measurement/result';
-import type { Run } from '../../src-shared/measurement/run';
-import { formatFixed, formatFrequency } from '../../src-shared/quantity';
+import type { ResultPoint } from '../../src-shared/solve/point';
+import { curveInputs, modelCurve, type Result } from '../../src-shared/result/result';
+import type { Run } from '../../src-shared/setup/run';
+import { formatFixed, formatFrequency } from '../../src-shared/core/quantity';
 import { adviceOn, describedResult, leastCertain, runTitle } from '../../src-shared/reports/run-document';
-import { formatAdvice, type Advice } from '../../src-shared/uncertainty/advice';
-import { TERM_TITLES } from '../../src-shared/uncertainty/error-sources';
-import { monteCarlo, type Interval } from '../../src-shared/uncertainty/monte-carlo';
+import { formatAdvice, type Advice } from '../../src-shared/solve/uncertainty/advice';
+import { TERM_TITLES } from '../../src-shared/solve/uncertainty/error-sources';
+import { monteCarlo, type Interval } from '../../src-shared/solve/uncertainty/monte-carlo';
 import { formatTable, print, tellWarnings, type Column, type OutputOptions } from './output';
 
 export interface ResultOptions extends OutputOptions {

@@ -3,7 +3,7 @@ import { dirname, resolve } from 'node:path';
 import type { z } from 'zod';
 import { readJsonDocument, type LinkedFiles } from '../../src-shared/formats/json-document';
 import { setupFileFields } from '../../src-shared/formats/setup-document';
-import { setupSchema, type Setup } from '../../src-shared/measurement/setup';
+import { setupSchema, type Setup } from '../../src-shared/setup/setup';
 import { readUserFile } from './files';
 import { tell } from './output';
 

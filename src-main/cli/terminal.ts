@@ -1,6 +1,6 @@
 import { createInterface, type Interface } from 'node:readline';
 import type { BenchState } from '../../src-shared/api';
-import { formatDuration, formatFrequency } from '../../src-shared/quantity';
+import { formatDuration, formatFrequency } from '../../src-shared/core/quantity';
 import type { Service } from '../service/service';
 import { tell } from './output';
 

@@ -1,4 +1,4 @@
-import type { Verdict } from '../../src-shared/limits/limits';
+import type { Verdict } from '../../src-shared/setup/limits';
 import { tell } from './output';
 
 export function reportVerdict(verdict: Verdict | null): void {

@@ -1,5 +1,5 @@
 import { renameSync, rmSync, writeFileSync } from 'node:fs';
-import { InputError, codeOf, messageOf } from '../../src-shared/errors';
+import { InputError, codeOf, messageOf } from '../../src-shared/core/errors';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'its folder does not exist',

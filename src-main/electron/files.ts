@@ -2,7 +2,7 @@ import { app, dialog, session } from 'electron';
 import { readFile, stat } from 'node:fs/promises';
 import { basename, dirname, extname, join } from 'node:path';
 import type { DesktopCommand } from '../../src-shared/api';
-import { codeOf, InputError, messageOf } from '../../src-shared/errors';
+import { codeOf, InputError, messageOf } from '../../src-shared/core/errors';
 import { MAX_FILE_BYTES } from '../../src-shared/formats/rows';
 import { OPENED_EXTENSIONS } from './launch';
 import { WINDOW_URL } from './protocol';

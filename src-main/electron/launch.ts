@@ -2,7 +2,7 @@ import { extname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { z } from 'zod';
-import { InputError } from '../../src-shared/errors';
+import { InputError } from '../../src-shared/core/errors';
 
 export const OPENED_EXTENSIONS = ['enr', 's2p'];
 

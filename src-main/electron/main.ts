@@ -1,6 +1,6 @@
 import { app, dialog } from 'electron';
-import { messageOf } from '../../src-shared/errors';
-import { validate } from '../../src-shared/validate';
+import { messageOf } from '../../src-shared/core/errors';
+import { validate } from '../../src-shared/core/validate';
 import { Service } from '../service/service';
 import { defaultDatabasePath } from '../store/database';
 import { followActivity } from './activity';

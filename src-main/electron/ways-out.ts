@@ -1,7 +1,7 @@
 import { app, dialog, powerMonitor } from 'electron';
 import { setImmediate } from 'node:timers/promises';
 import type { BenchState } from '../../src-shared/api';
-import { messageOf } from '../../src-shared/errors';
+import { messageOf } from '../../src-shared/core/errors';
 import type { Service } from '../service/service';
 import type { MainWindow } from './window';
 

@@ -1,7 +1,7 @@
 import type { Rectangle } from 'electron';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { z } from 'zod';
-import { messageOf } from '../../src-shared/errors';
+import { messageOf } from '../../src-shared/core/errors';
 
 const FIRST_SIZE = { width: 1360, height: 860 };
 

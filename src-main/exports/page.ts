@@ -1,4 +1,4 @@
-import { InputError } from '../../src-shared/errors';
+import { InputError } from '../../src-shared/core/errors';
 import type { Block, Report } from '../../src-shared/reports/report';
 import { drawBars, drawChart } from './charts';
 import { COLORS, LEADING, TONE_COLORS, label, rectangle, segment, type Shape, type TextShape } from './drawing';

@@ -1,5 +1,5 @@
-import { InputError, InstrumentError } from '../../src-shared/errors';
-import { placeholdersIn } from '../../src-shared/measurement/instrument-profile';
+import { InputError, InstrumentError } from '../../src-shared/core/errors';
+import { placeholdersIn } from '../../src-shared/setup/instrument-profile';
 import type { Link, QueryOptions } from './link';
 import type { Parser } from './replies';
 import { describeErrors, readErrors, type ScpiError } from './scpi';

@@ -1,4 +1,4 @@
-import { InstrumentError } from '../../src-shared/errors';
+import { InstrumentError } from '../../src-shared/core/errors';
 
 /** A whole reply at the front of the bytes received so far. */
 export interface Frame {

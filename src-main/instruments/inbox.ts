@@ -1,4 +1,4 @@
-import { InstrumentError } from '../../src-shared/errors';
+import { InstrumentError } from '../../src-shared/core/errors';
 import type { ByteSink } from '../transports/transport';
 import type { Framer } from './framing';
 

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { InstrumentError, messageOf } from '../../src-shared/errors';
+import { InstrumentError, messageOf } from '../../src-shared/core/errors';
 import type { Transport } from '../transports/transport';
 import { Turns } from '../transports/waiting';
 import { scpiFramer, type Framer } from './framing';

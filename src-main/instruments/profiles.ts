@@ -1,6 +1,6 @@
-import { InputError } from '../../src-shared/errors';
-import { type ReceiverProfile } from '../../src-shared/measurement/instrument-profile';
-import { isSupply, type SwitchProfile } from '../../src-shared/measurement/switch-profile';
+import { InputError } from '../../src-shared/core/errors';
+import { type ReceiverProfile } from '../../src-shared/setup/instrument-profile';
+import { isSupply, type SwitchProfile } from '../../src-shared/setup/switch-profile';
 import { ScpiAnalyzer } from './analyzers/scpi-analyzer';
 import { overridden } from './commands';
 import { asBigEndianFloats, asLittleEndianFloats, asNumberList } from './replies';

@@ -1,4 +1,4 @@
-import { InstrumentError } from '../../src-shared/errors';
+import { InstrumentError } from '../../src-shared/core/errors';
 
 /** Turns a reply into a value, or throws an InstrumentError that says what is wrong with it. */
 export type Parser<Value> = (payload: Buffer) => Value;

@@ -1,7 +1,7 @@
 import type { CommandTrial } from '../../src-shared/api/checkout';
 import type { DriverSettings } from '../../src-shared/api/instruments';
-import type { ReceiverSetup, SerialOptions, SwitchSetup } from '../../src-shared/measurement/instrument-setup';
-import type { ReceiverSettings } from '../../src-shared/measurement/run';
+import type { ReceiverSetup, SerialOptions, SwitchSetup } from '../../src-shared/setup/instrument-setup';
+import type { ReceiverSettings } from '../../src-shared/setup/run';
 import type { Link } from './link';
 
 export interface PowerSample {

@@ -1,4 +1,4 @@
-import { InstrumentError, messageOf } from '../../src-shared/errors';
+import { InstrumentError, messageOf } from '../../src-shared/core/errors';
 import type { Link } from './link';
 import { asText, excerpt, type Parser } from './replies';
 

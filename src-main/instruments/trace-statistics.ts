@@ -1,4 +1,4 @@
-import { InstrumentError } from '../../src-shared/errors';
+import { InstrumentError } from '../../src-shared/core/errors';
 import { dbmFromWatts, wattsFromDbm } from '../../src-shared/noise/units';
 
 /** Neighbouring trace points can be correlated by the instrument's filters; the means of long blocks are not. */

@@ -1,5 +1,5 @@
 import type { CommandTrial } from '../../src-shared/api/checkout';
-import { InstrumentError } from '../../src-shared/errors';
+import { InstrumentError } from '../../src-shared/core/errors';
 import { Commands, type CommandTable, type CommandValue } from './commands';
 import type { Link } from './link';
 import type { Parser } from './replies';

@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import type { ApiEvent, BenchState } from '../../src-shared/api';
-import { InputError, InstrumentError, messageOf } from '../../src-shared/errors';
-import type { ReceiverSetup, SwitchSetup } from '../../src-shared/measurement/instrument-setup';
-import type { Warning } from '../../src-shared/measurement/run';
-import type { Setup } from '../../src-shared/measurement/setup';
+import { InputError, InstrumentError, messageOf } from '../../src-shared/core/errors';
+import type { ReceiverSetup, SwitchSetup } from '../../src-shared/setup/instrument-setup';
+import type { Warning } from '../../src-shared/core/warnings';
+import type { Setup } from '../../src-shared/setup/setup';
 import { Connections } from '../bench/connections';
 import { Session } from '../bench/session';
 import { SourcePower } from '../bench/source-power';

@@ -1,5 +1,5 @@
 import type { ConsoleExchange, ConsoleTarget, ProbedInstrument, Request, Responses } from '../../src-shared/api';
-import { messageOf } from '../../src-shared/errors';
+import { messageOf } from '../../src-shared/core/errors';
 import type { Identified } from '../bench/connections';
 import type { Link } from '../instruments/link';
 import { receiverFromProfile, switchFromProfile } from '../instruments/profiles';

@@ -1,7 +1,7 @@
-import { InputError } from '../../src-shared/errors';
-import type { InstrumentRecord, RunKind } from '../../src-shared/measurement/run';
-import type { Setup } from '../../src-shared/measurement/setup';
-import { formatFrequency } from '../../src-shared/quantity';
+import { InputError } from '../../src-shared/core/errors';
+import type { InstrumentRecord, RunKind } from '../../src-shared/setup/run';
+import type { Setup } from '../../src-shared/setup/setup';
+import { formatFrequency } from '../../src-shared/core/quantity';
 import { ConvertingReceiver } from '../bench/converting-receiver';
 import type { Levels } from '../bench/levels';
 import { connectGenerator, type Oscillator } from '../bench/oscillator';

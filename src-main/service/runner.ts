@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import type { ApiEvent } from '../../src-shared/api';
-import { InputError, messageOf } from '../../src-shared/errors';
-import { adoptCalibrationSource, findCalibration, sameAsConnected } from '../../src-shared/measurement/calibration-fit';
-import { checkRunnable } from '../../src-shared/measurement/runnable';
-import type { BenchRecord, Run, RunKind } from '../../src-shared/measurement/run';
-import type { Setup } from '../../src-shared/measurement/setup';
-import { runFrequenciesHz } from '../../src-shared/measurement/converter';
+import { InputError, messageOf } from '../../src-shared/core/errors';
+import { adoptCalibrationSource, findCalibration, sameAsConnected } from '../../src-shared/result/calibration-fit';
+import { checkRunnable } from '../../src-shared/solve/runnable';
+import type { BenchRecord, Run, RunKind } from '../../src-shared/setup/run';
+import type { Setup } from '../../src-shared/setup/setup';
+import { runFrequenciesHz } from '../../src-shared/setup/converter';
 import { NoiseReader } from '../bench/noise-reader';
 import { runSweep } from '../bench/sweep';
 import { cannotUse, storageFault } from '../store/faults';

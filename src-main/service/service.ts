@@ -6,8 +6,8 @@ import {
   type Request,
   type Responses,
 } from '../../src-shared/api';
-import { InputError, messageOf } from '../../src-shared/errors';
-import { validate } from '../../src-shared/validate';
+import { InputError, messageOf } from '../../src-shared/core/errors';
+import { validate } from '../../src-shared/core/validate';
 import { openDatabase, type Database } from '../store/database';
 import { cannotUse, storageFault } from '../store/faults';
 import { tryLockInUse } from '../store/run-lock';

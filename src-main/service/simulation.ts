@@ -1,8 +1,8 @@
-import { InputError } from '../../src-shared/errors';
-import { calibrationSource, coldKOf } from '../../src-shared/measurement/chain';
-import { demoSetup } from '../../src-shared/measurement/demo';
-import { DEMO_ADDRESS, type ReceiverSetup } from '../../src-shared/measurement/instrument-setup';
-import { DEFAULT_COLD_K, type Setup, type Source } from '../../src-shared/measurement/setup';
+import { InputError } from '../../src-shared/core/errors';
+import { calibrationSource, coldKOf } from '../../src-shared/setup/chain';
+import { demoSetup } from '../../src-shared/setup/demo';
+import { DEMO_ADDRESS, type ReceiverSetup } from '../../src-shared/setup/instrument-setup';
+import { DEFAULT_COLD_K, type Setup, type Source } from '../../src-shared/setup/setup';
 import { findSimulator, type SimulatorHands } from '../simulator/control';
 import { startSimulator, type BenchModel, type Simulator } from '../simulator/simulator';
 import { parseAddress } from '../transports/address';

@@ -3,7 +3,7 @@ import { realpath, rm } from 'node:fs/promises';
 import { connect } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { InstrumentError, messageOf } from '../../src-shared/errors';
+import { InstrumentError, messageOf } from '../../src-shared/core/errors';
 import type { SignalPath } from './physics/model';
 import { serveLines } from './servers/lines';
 import { listen } from './servers/listen';

@@ -1,4 +1,4 @@
-import { InputError } from '../../src-shared/errors';
+import { InputError } from '../../src-shared/core/errors';
 import { offerHands, type LocalHands } from './control';
 import { withInputQueue, type Device, type Personality, type ServedDevice } from './device';
 import { generator } from './personalities/generator';

@@ -2,7 +2,7 @@ import Sqlite from 'better-sqlite3';
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Backup } from '../../src-shared/api/keeping';
-import { InputError } from '../../src-shared/errors';
+import { InputError } from '../../src-shared/core/errors';
 import { causeOf, isDamage } from './faults';
 import { checkSound } from './format';
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { historyRequests } from '../../src-shared/api/history';
-import { setupSchema } from '../../src-shared/measurement/setup';
+import { setupSchema } from '../../src-shared/setup/setup';
 
 export const BUNDLE_FORMAT = 'noisebench-bundle';
 export const BUNDLE_VERSION = 1;

@@ -1,7 +1,7 @@
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { BUNDLE_TOO_LARGE, MAX_BUNDLE_BYTES, type Merged } from '../../src-shared/api/keeping';
-import { InputError, codeOf, inContext } from '../../src-shared/errors';
-import { validate } from '../../src-shared/validate';
+import { InputError, codeOf, inContext } from '../../src-shared/core/errors';
+import { validate } from '../../src-shared/core/validate';
 import { BUNDLE_FORMAT, BUNDLE_VERSION, countSchema, entrySchema, headerSchema } from './bundle-schema';
 import type { Database } from './database';
 import { RunLog } from './run-log';

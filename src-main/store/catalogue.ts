@@ -1,6 +1,7 @@
 import type { Statement } from 'better-sqlite3';
-import type { HistoryFilter, HistoryRow, NotebookResponses } from '../../src-shared/api/notebook';
-import { InputError } from '../../src-shared/errors';
+import type { HistoryRow } from '../../src-shared/setup/run';
+import type { HistoryFilter, NotebookResponses } from '../../src-shared/api/notebook';
+import { InputError } from '../../src-shared/core/errors';
 import type { Database } from './database';
 import { queryOf, termsOf } from './search-terms';
 

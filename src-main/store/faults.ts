@@ -1,4 +1,4 @@
-import { InputError, codeOf, messageOf } from '../../src-shared/errors';
+import { InputError, codeOf, messageOf } from '../../src-shared/core/errors';
 
 const DAMAGED =
   'it is damaged. NoiseBench has not replaced it. Restore a backup, which sets this file aside: ' +

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { InputError } from '../../src-shared/errors';
+import { InputError } from '../../src-shared/core/errors';
 import type { LibraryItem, StoredItem } from '../../src-shared/library/items';
 import type { Database } from './database';
 

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import type { Annotations, HistoryFilter, HistoryRow } from '../../src-shared/api/notebook';
-import { InputError, inContext } from '../../src-shared/errors';
+import type { Annotations, HistoryRow } from '../../src-shared/setup/run';
+import type { HistoryFilter } from '../../src-shared/api/notebook';
+import { InputError, inContext } from '../../src-shared/core/errors';
 import { applyFix, type Fix } from '../../src-shared/history/fix';
 import type { Database } from './database';
 import type { RunLog } from './run-log';

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, realpathSync, renameSync, rmSync, statSync } fro
 import { dirname } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import type { Restored } from '../../src-shared/api/keeping';
-import { InputError } from '../../src-shared/errors';
+import { InputError } from '../../src-shared/core/errors';
 import { backUp, newBackupPath, reading, timeStamp } from './backups';
 import { checkNotStump } from './database';
 import { cannotUse, causeOf, isDamage } from './faults';

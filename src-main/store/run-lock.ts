@@ -1,7 +1,7 @@
 import Sqlite from 'better-sqlite3';
 import { readdirSync, rmSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
-import { codeOf } from '../../src-shared/errors';
+import { codeOf } from '../../src-shared/core/errors';
 
 type Release = () => void;
 

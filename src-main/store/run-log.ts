@@ -1,7 +1,7 @@
-import { InputError, codeOf } from '../../src-shared/errors';
-import type { CalibrationHeading } from '../../src-shared/measurement/calibration-fit';
-import type { Reading, Run } from '../../src-shared/measurement/run';
-import { summarise } from '../../src-shared/measurement/summary';
+import { InputError, codeOf } from '../../src-shared/core/errors';
+import type { CalibrationHeading } from '../../src-shared/result/calibration-fit';
+import type { Reading, Run } from '../../src-shared/setup/run';
+import { summarise } from '../../src-shared/result/summary';
 import { Catalogue } from './catalogue';
 import type { Database } from './database';
 import { tryLockRun } from './run-lock';

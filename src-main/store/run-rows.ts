@@ -1,4 +1,4 @@
-import type { Reading, Run, RunKind, RunStatus } from '../../src-shared/measurement/run';
+import type { Reading, Run, RunKind, RunStatus } from '../../src-shared/setup/run';
 
 export interface RunRow {
   seq: number;

@@ -1,5 +1,5 @@
 import type { InstrumentRole, SavedInstrument } from '../../src-shared/api';
-import { InputError } from '../../src-shared/errors';
+import { InputError } from '../../src-shared/core/errors';
 import type { Database } from './database';
 
 const MAX_SAVED = 200;

@@ -1,5 +1,5 @@
-import { InputError } from '../../src-shared/errors';
-import type { Setup } from '../../src-shared/measurement/setup';
+import { InputError } from '../../src-shared/core/errors';
+import type { Setup } from '../../src-shared/setup/setup';
 import type { Database } from './database';
 
 const MAX_SAVED = 1000;

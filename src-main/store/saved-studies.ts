@@ -1,5 +1,5 @@
 import type { StudyResponses } from '../../src-shared/api/studies';
-import { InputError } from '../../src-shared/errors';
+import { InputError } from '../../src-shared/core/errors';
 import type { Database } from './database';
 
 /** Design studies, each under its kind and name. */

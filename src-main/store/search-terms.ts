@@ -4,8 +4,9 @@
  * The other filters are terms as well, which lets one index skip straight to the rows that meet them all.
  * Changing any of this needs a migration that empties the catalogue and clears each `time_key`.
  */
-import type { HistoryFilter, HistoryRow } from '../../src-shared/api/notebook';
-import type { Setup } from '../../src-shared/measurement/setup';
+import type { HistoryRow } from '../../src-shared/setup/run';
+import type { HistoryFilter } from '../../src-shared/api/notebook';
+import type { Setup } from '../../src-shared/setup/setup';
 
 /** The table's `prefix` option, which serves words of one or two characters, is in these units. */
 const DIGITS_PER_CHARACTER = 4;

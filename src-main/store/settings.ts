@@ -1,4 +1,4 @@
-import type { Setup } from '../../src-shared/measurement/setup';
+import type { Setup } from '../../src-shared/setup/setup';
 import type { Database } from './database';
 
 interface Values {

@@ -1,6 +1,5 @@
-import type { Annotations } from '../../src-shared/api/notebook';
-import { InputError } from '../../src-shared/errors';
-import type { Run } from '../../src-shared/measurement/run';
+import type { Annotations, Run } from '../../src-shared/setup/run';
+import { InputError } from '../../src-shared/core/errors';
 import type { Database } from './database';
 import { Notebook, refuseRunning } from './notebook';
 import { RunLog } from './run-log';

@@ -1,4 +1,4 @@
-import { InputError, inContext } from '../../src-shared/errors';
+import { InputError, inContext } from '../../src-shared/core/errors';
 
 type Port = { kind: 'tcp'; host: string; port: number } | { kind: 'serial'; path: string };
 

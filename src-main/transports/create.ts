@@ -1,4 +1,4 @@
-import type { SerialOptions } from '../../src-shared/measurement/instrument-setup';
+import type { SerialOptions } from '../../src-shared/setup/instrument-setup';
 import type { Endpoint } from './address';
 import { GpibTransport } from './gpib';
 import { HislipTransport } from './hislip';

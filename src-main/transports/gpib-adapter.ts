@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { InstrumentError, messageOf } from '../../src-shared/errors';
+import { InstrumentError, messageOf } from '../../src-shared/core/errors';
 import { MAX_MESSAGE_BYTES, checkReplySize } from './message';
 import type { ByteSink, Transport } from './transport';
 import { Turns, within } from './waiting';

@@ -1,4 +1,4 @@
-import { InstrumentError } from '../../src-shared/errors';
+import { InstrumentError } from '../../src-shared/core/errors';
 
 export const MAX_MESSAGE_BYTES = 2_000_000;
 export const LINE_FEED = 0x0a;

@@ -1,5 +1,5 @@
 import type { Socket } from 'node:net';
-import { InstrumentError, messageOf } from '../../src-shared/errors';
+import { InstrumentError, messageOf } from '../../src-shared/core/errors';
 import { checkReplySize } from './message';
 import { readerOf, writeTo, type ReadBytes } from './socket-io';
 import { Turns, within } from './waiting';

@@ -2,8 +2,8 @@ import { realpath } from 'node:fs/promises';
 import { promisify } from 'node:util';
 import { SerialPort } from 'serialport';
 import type { PortListing } from '../../src-shared/api';
-import { InstrumentError, codeOf, messageOf } from '../../src-shared/errors';
-import type { SerialOptions } from '../../src-shared/measurement/instrument-setup';
+import { InstrumentError, codeOf, messageOf } from '../../src-shared/core/errors';
+import type { SerialOptions } from '../../src-shared/setup/instrument-setup';
 import type { ByteSink, Transport } from './transport';
 
 export interface ModemLines {

@@ -1,5 +1,5 @@
 import type { Socket } from 'node:net';
-import { InstrumentError } from '../../src-shared/errors';
+import { InstrumentError } from '../../src-shared/core/errors';
 
 export type ReadBytes = (count: number) => Promise<Buffer>;
 

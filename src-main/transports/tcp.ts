@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { connect, type Socket } from 'node:net';
-import { InstrumentError, codeOf, messageOf } from '../../src-shared/errors';
+import { InstrumentError, codeOf, messageOf } from '../../src-shared/core/errors';
 import { writeTo } from './socket-io';
 import type { ByteSink, Transport } from './transport';
 

@@ -1,7 +1,7 @@
 import { constants } from 'node:fs';
 import { open, readFile, readdir, realpath, type FileHandle } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { InstrumentError, codeOf, messageOf } from '../../src-shared/errors';
+import { InstrumentError, codeOf, messageOf } from '../../src-shared/core/errors';
 import { LINE_FEED, checkReplySize } from './message';
 import type { ByteSink, Transport } from './transport';
 import { unlessAborted } from './waiting';

@@ -1,6 +1,6 @@
 import { win32 } from 'node:path';
 import { promisify } from 'node:util';
-import { InstrumentError, messageOf } from '../../src-shared/errors';
+import { InstrumentError, messageOf } from '../../src-shared/core/errors';
 
 /** Names the library in place of the usual ones. A set-up cannot, because loading a library runs its code. */
 const LIBRARY_VARIABLE = 'NOISEBENCH_VISA_LIBRARY';

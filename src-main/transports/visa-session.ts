@@ -1,4 +1,4 @@
-import { InstrumentError } from '../../src-shared/errors';
+import { InstrumentError } from '../../src-shared/core/errors';
 import type { Out, VisaLibrary } from './visa-library';
 import { Turns } from './waiting';
 

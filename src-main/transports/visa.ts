@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { InstrumentError, messageOf } from '../../src-shared/errors';
+import { InstrumentError, messageOf } from '../../src-shared/core/errors';
 import { adapterExamples, parseAddress, type Endpoint } from './address';
 import { LINE_FEED, checkReplySize, terminated } from './message';
 import type { ByteSink, Transport } from './transport';

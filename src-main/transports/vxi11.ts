@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { InstrumentError, messageOf } from '../../src-shared/errors';
+import { InstrumentError, messageOf } from '../../src-shared/core/errors';
 import { checkReplySize, terminated } from './message';
 import { RpcClient } from './onc-rpc';
 import { connectSocket } from './tcp';

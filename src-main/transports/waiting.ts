@@ -1,4 +1,4 @@
-import { InstrumentError } from '../../src-shared/errors';
+import { InstrumentError } from '../../src-shared/core/errors';
 
 /** Stops waiting for `work` after a time, or when `signal` aborts. The work itself goes on. */
 export async function within<Value>(

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { json } from 'node:stream/consumers';
-import { InputError, codeOf, messageOf } from '../../src-shared/errors';
+import { InputError, codeOf, messageOf } from '../../src-shared/core/errors';
 import type { Service } from '../service/service';
 import { readWindowFile } from '../service/window-files';
 import { EventStreams } from './event-streams';

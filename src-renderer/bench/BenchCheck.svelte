@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { Responses } from '../../src-shared/api';
-  import { frequencyHz as frequencySchema } from '../../src-shared/measurement/tables';
-  import { checkFrequencyHz } from '../../src-shared/probing';
-  import { formatFixed } from '../../src-shared/quantity';
+  import { frequencyHz as frequencySchema } from '../../src-shared/setup/tables';
+  import { checkFrequencyHz } from '../../src-shared/setup/probing';
+  import { formatFixed } from '../../src-shared/core/quantity';
   import { attempt } from '../common/attempt';
   import Button from '../common/Button.svelte';
   import Notice from '../common/Notice.svelte';

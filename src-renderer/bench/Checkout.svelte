@@ -1,7 +1,12 @@
 <script lang="ts">
   import type { Responses } from '../../src-shared/api';
   import type { InstrumentTrials } from '../../src-shared/api/checkout';
-  import { TOGGLE_CONSENT, checkoutRequestFor, transcriptFileName, transcriptText } from '../../src-shared/checkout';
+  import {
+    TOGGLE_CONSENT,
+    checkoutRequestFor,
+    transcriptFileName,
+    transcriptText,
+  } from '../../src-shared/api/checkout-text';
   import Button from '../common/Button.svelte';
   import Dialog from '../common/Dialog.svelte';
   import Notice from '../common/Notice.svelte';

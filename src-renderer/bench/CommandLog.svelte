@@ -1,6 +1,6 @@
 <script lang="ts">
   import { MAX_TRAFFIC_ENTRIES } from '../../src-shared/api/bench';
-  import { TRAFFIC_MARKS } from '../../src-shared/probing';
+  import { TRAFFIC_MARKS } from '../../src-shared/setup/probing';
   import Button from '../common/Button.svelte';
   import { bench } from '../state/bench.svelte';
   import { traffic } from '../state/traffic.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { AddressKind, InstrumentRole, PortListing } from '../../src-shared/api';
-  import { switchSetupSchema, type SwitchSetup } from '../../src-shared/measurement/instrument-setup';
+  import { switchSetupSchema, type SwitchSetup } from '../../src-shared/setup/instrument-setup';
   import Notice from '../common/Notice.svelte';
   import QuantityInput from '../common/QuantityInput.svelte';
   import Select from '../common/Select.svelte';

@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { ConsoleExchange, ConsoleTarget, InstrumentRole } from '../../src-shared/api';
   import { consoleCommandSchema } from '../../src-shared/api/bench';
-  import { TRAFFIC_MARKS } from '../../src-shared/probing';
-  import { validate } from '../../src-shared/validate';
+  import { TRAFFIC_MARKS } from '../../src-shared/setup/probing';
+  import { validate } from '../../src-shared/core/validate';
   import Button from '../common/Button.svelte';
   import Field from '../common/Field.svelte';
   import Notice from '../common/Notice.svelte';

@@ -1,8 +1,8 @@
 <script lang="ts" generics="Profile extends { name: string }">
   import type { ZodType } from 'zod';
-  import { inContext, InputError, messageOf } from '../../src-shared/errors';
-  import { commandTableSchema } from '../../src-shared/measurement/instrument-profile';
-  import { validate } from '../../src-shared/validate';
+  import { inContext, InputError, messageOf } from '../../src-shared/core/errors';
+  import { commandTableSchema } from '../../src-shared/setup/instrument-profile';
+  import { validate } from '../../src-shared/core/validate';
   import { attempt } from '../common/attempt';
   import Button from '../common/Button.svelte';
   import { formatCount } from '../common/format';

@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { InstrumentRole } from '../../src-shared/api';
-  import type { SwitchSetup } from '../../src-shared/measurement/instrument-setup';
-  import type { InstrumentRecord } from '../../src-shared/measurement/run';
+  import type { SwitchSetup } from '../../src-shared/setup/instrument-setup';
+  import type { InstrumentRecord } from '../../src-shared/setup/run';
   import Button from '../common/Button.svelte';
   import Notice from '../common/Notice.svelte';
   import { bench } from '../state/bench.svelte';

@@ -1,9 +1,9 @@
 <script lang="ts">
   import type { InstrumentRole, PortListing } from '../../src-shared/api';
   import type { SupplySurvey } from '../../src-shared/api/bench';
-  import { receiverProfileSchema } from '../../src-shared/measurement/instrument-profile';
-  import { switchProfileSchema } from '../../src-shared/measurement/switch-profile';
-  import type { ReceiverSetup, SwitchSetup } from '../../src-shared/measurement/instrument-setup';
+  import { receiverProfileSchema } from '../../src-shared/setup/instrument-profile';
+  import { switchProfileSchema } from '../../src-shared/setup/switch-profile';
+  import type { ReceiverSetup, SwitchSetup } from '../../src-shared/setup/instrument-setup';
   import Button from '../common/Button.svelte';
   import Notice from '../common/Notice.svelte';
   import { call } from '../host';

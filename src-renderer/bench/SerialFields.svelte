@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { serialOptionsSchema, type SerialOptions } from '../../src-shared/measurement/instrument-setup';
+  import { serialOptionsSchema, type SerialOptions } from '../../src-shared/setup/instrument-setup';
   import QuantityInput from '../common/QuantityInput.svelte';
   import Select from '../common/Select.svelte';
 

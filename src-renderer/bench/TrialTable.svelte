@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { InstrumentTrials } from '../../src-shared/api/checkout';
-  import { OUTCOME_TITLES, hasFailed, trialAdvice } from '../../src-shared/checkout';
+  import { OUTCOME_TITLES, hasFailed, trialAdvice } from '../../src-shared/api/checkout-text';
   import Notice from '../common/Notice.svelte';
 
   let { instrument }: { instrument: InstrumentTrials } = $props();

@@ -1,4 +1,4 @@
-import type { SwitchSetup } from '../../src-shared/measurement/instrument-setup';
+import type { SwitchSetup } from '../../src-shared/setup/instrument-setup';
 
 /**
  * A switch that has an address but no channel yet. It stays out of the set-up, where no channel would mean channel 1,

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { cableLossDb, cableSpanHz } from '../../src-shared/library/cables';
-  import { cableRunSchema, type CableType } from '../../src-shared/measurement/tables';
-  import { formatFixed, formatFrequency, formatSpan } from '../../src-shared/quantity';
+  import { cableLossDb, cableSpanHz } from '../../src-shared/setup/cables';
+  import { cableRunSchema, type CableType } from '../../src-shared/setup/tables';
+  import { formatFixed, formatFrequency, formatSpan } from '../../src-shared/core/quantity';
   import QuantityInput from '../common/QuantityInput.svelte';
 
   let { cable, lengthM, onchange }: { cable: CableType; lengthM: number; onchange: (lengthM: number) => void } =

@@ -1,14 +1,14 @@
 <script lang="ts">
-  import { inContext } from '../../src-shared/errors';
+  import { inContext } from '../../src-shared/core/errors';
   import type { ReadOptions, TouchstoneContent } from '../../src-shared/formats/file-content';
   import { loadFile } from '../../src-shared/formats/text';
   import { matchFromTouchstone, readTouchstone } from '../../src-shared/formats/touchstone';
-  import type { UncertaintyInputs } from '../../src-shared/uncertainty/inputs';
+  import type { UncertaintyInputs } from '../../src-shared/setup/uncertainty-inputs';
   import { attempt } from '../common/attempt';
   import Button from '../common/Button.svelte';
   import Notice from '../common/Notice.svelte';
   import FileImport from '../files/FileImport.svelte';
-  import { describeTable, matchFileOf } from './chain';
+  import { describeTable, matchFileOf } from '../common/chain';
   import { datasheets } from './datasheets';
 
   type Vswr = UncertaintyInputs['dutInputVswr'];

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { lossFromItem } from '../../src-shared/library/use';
-  import type { Loss } from '../../src-shared/measurement/setup';
-  import { temperatureK } from '../../src-shared/measurement/tables';
-  import { uncertaintyInputsSchema } from '../../src-shared/uncertainty/inputs';
+  import type { Loss } from '../../src-shared/setup/setup';
+  import { temperatureK } from '../../src-shared/setup/tables';
+  import { uncertaintyInputsSchema } from '../../src-shared/setup/uncertainty-inputs';
   import Notice from '../common/Notice.svelte';
   import QuantityInput from '../common/QuantityInput.svelte';
   import TextInput from '../common/TextInput.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { readLossFile, tableOf } from '../../src-shared/formats/table-files';
-  import type { CableType, LossValue } from '../../src-shared/measurement/tables';
+  import type { CableType, LossValue } from '../../src-shared/setup/tables';
   import CableRun from './CableRun.svelte';
   import ValueOrTable from './ValueOrTable.svelte';
   import { sameData } from '../common/same-data';

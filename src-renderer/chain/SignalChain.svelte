@@ -1,11 +1,11 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { coldKOf } from '../../src-shared/measurement/chain';
-  import { DEFAULT_COLD_K, type Loss, type LossPlace, type Source } from '../../src-shared/measurement/setup';
-  import type { EnrTable, LossValue } from '../../src-shared/measurement/tables';
-  import { ASSUMED_INPUTS } from '../../src-shared/uncertainty/inputs';
+  import { coldKOf } from '../../src-shared/setup/chain';
+  import { DEFAULT_COLD_K, type Loss, type LossPlace, type Source } from '../../src-shared/setup/setup';
+  import type { EnrTable, LossValue } from '../../src-shared/setup/tables';
+  import { ASSUMED_INPUTS } from '../../src-shared/setup/uncertainty-inputs';
   import Button from '../common/Button.svelte';
-  import { chainOf, matchFileOf, MAX_LOSSES, PLACES, type Chain } from './chain';
+  import { chainOf, matchFileOf, MAX_LOSSES, PLACES, type Chain } from '../common/chain';
   import ChainBlock from './ChainBlock.svelte';
   import DutEditor from './DutEditor.svelte';
   import LossEditor from './LossEditor.svelte';

@@ -1,13 +1,14 @@
 <script lang="ts">
   import { readEnrFile, tableOf } from '../../src-shared/formats/table-files';
-  import { overdueWarning, sourceFromItem } from '../../src-shared/library/use';
-  import { DEFAULT_COLD_K, DEFAULT_CONVENTION, type Source } from '../../src-shared/measurement/setup';
-  import { temperatureK } from '../../src-shared/measurement/tables';
+  import { overdueWarning } from '../../src-shared/setup/source-label';
+  import { sourceFromItem } from '../../src-shared/library/use';
+  import { DEFAULT_COLD_K, DEFAULT_CONVENTION, type Source } from '../../src-shared/setup/setup';
+  import { temperatureK } from '../../src-shared/setup/tables';
   import Notice from '../common/Notice.svelte';
   import QuantityInput from '../common/QuantityInput.svelte';
   import Select from '../common/Select.svelte';
   import { library } from '../state/library.svelte';
-  import { LIQUID_NITROGEN } from './chain';
+  import { LIQUID_NITROGEN } from '../common/chain';
   import FromLibrary from './FromLibrary.svelte';
   import ValueOrTable from './ValueOrTable.svelte';
 

@@ -1,11 +1,11 @@
 <script lang="ts" generics="Content extends Read, Table extends NamedTable">
   import type { Read, ReadOptions } from '../../src-shared/formats/file-content';
-  import { decibels } from '../../src-shared/measurement/tables';
-  import { scaleDecimal } from '../../src-shared/quantity';
+  import { decibels } from '../../src-shared/setup/tables';
+  import { scaleDecimal } from '../../src-shared/core/quantity';
   import Button from '../common/Button.svelte';
   import QuantityInput from '../common/QuantityInput.svelte';
   import FileImport from '../files/FileImport.svelte';
-  import { describeTable, type NamedTable } from './chain';
+  import { describeTable, type NamedTable } from '../common/chain';
 
   const MAX_EDITABLE_ROWS = 5000;
 

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { ZodType } from 'zod';
-  import { validate } from '../../src-shared/validate';
+  import { validate } from '../../src-shared/core/validate';
   import { attempt } from './attempt';
   import Field from './Field.svelte';
   import { QUANTITIES } from './quantities';

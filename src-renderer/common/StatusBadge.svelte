@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { RunStatus } from '../../src-shared/measurement/run';
+  import type { RunStatus } from '../../src-shared/setup/run';
   import Badge from './Badge.svelte';
   import { STATUS_TITLES } from './format';
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Verdict } from '../../src-shared/limits/limits';
+  import type { Verdict } from '../../src-shared/setup/limits';
   import Badge from './Badge.svelte';
 
   const LOOKS = {

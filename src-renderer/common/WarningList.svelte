@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { Warning } from '../../src-shared/measurement/run';
+  import type { Warning } from '../../src-shared/core/warnings';
   import Notice from './Notice.svelte';
 
   interface Props {

@@ -1,4 +1,4 @@
-import { messageOf } from '../../src-shared/errors';
+import { messageOf } from '../../src-shared/core/errors';
 
 export type Attempt<Value> = { value: Value; error?: undefined } | { value?: undefined; error: string };
 

@@ -8,7 +8,7 @@ import {
   type ChartOptions,
   type Plugin,
 } from 'chart.js';
-import { theme } from '../state/theme.svelte';
+import { theme } from './theme.svelte';
 
 Chart.register(LinearScale, LineController, LineElement, PointElement);
 

@@ -1,5 +1,5 @@
-import type { RunStatus } from '../../src-shared/measurement/run';
-import { formatFixed } from '../../src-shared/quantity';
+import type { RunStatus } from '../../src-shared/setup/run';
+import { formatFixed } from '../../src-shared/core/quantity';
 
 export const STATUS_TITLES: Record<RunStatus, string> = {
   running: 'Running',

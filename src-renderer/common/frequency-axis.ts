@@ -1,4 +1,4 @@
-import { frequencyUnit, scaleDecimal } from '../../src-shared/quantity';
+import { frequencyUnit, scaleDecimal } from '../../src-shared/core/quantity';
 import type { Axis } from './chart';
 import type { Range } from './zoom';
 

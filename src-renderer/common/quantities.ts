@@ -1,4 +1,4 @@
-import { METRES_PER_FOOT } from '../../src-shared/library/cables';
+import { METRES_PER_FOOT } from '../../src-shared/core/unit-sizes';
 import {
   formatFrequency,
   parseDb,
@@ -7,7 +7,7 @@ import {
   parseSeconds,
   parseTemperatureK,
   scaleDecimal,
-} from '../../src-shared/quantity';
+} from '../../src-shared/core/quantity';
 
 export interface Quantity {
   parse(text: string): number;

@@ -1,7 +1,6 @@
 <script lang="ts">
-  import type { HistoryRow } from '../../src-shared/api/notebook';
-  import type { Run } from '../../src-shared/measurement/run';
-  import { formatFixed, formatSpan } from '../../src-shared/quantity';
+  import type { HistoryRow, Run } from '../../src-shared/setup/run';
+  import { formatFixed, formatSpan } from '../../src-shared/core/quantity';
   import Field from '../common/Field.svelte';
   import { formatTime } from '../common/format';
   import { call } from '../host';

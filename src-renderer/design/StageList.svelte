@@ -3,7 +3,7 @@
   import type { StageRow } from '../../src-shared/design/cascade/cascade';
   import { MAX_STAGES, type Stage } from '../../src-shared/design/cascade/schema';
   import { stageName } from '../../src-shared/design/cascade/stages';
-  import { formatFixed } from '../../src-shared/quantity';
+  import { formatFixed } from '../../src-shared/core/quantity';
   import Button from '../common/Button.svelte';
   import AddStage from './stages/AddStage.svelte';
   import { COLUMNS } from './stages/columns';

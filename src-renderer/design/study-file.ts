@@ -1,7 +1,7 @@
 import { withMeasurements } from '../../src-shared/design/cascade/parts';
 import { STUDY_KINDS, validateStudy, type StudyKindName } from '../../src-shared/design/studies';
 import { studyFileFields } from '../../src-shared/design/study-document';
-import { InputError } from '../../src-shared/errors';
+import { InputError } from '../../src-shared/core/errors';
 import { readJsonDocument } from '../../src-shared/formats/json-document';
 import { quoted } from '../../src-shared/formats/numbers';
 import { MAX_FILE_BYTES } from '../../src-shared/formats/rows';

@@ -1,6 +1,6 @@
 <script lang="ts" generics="Result extends Read">
   import { untrack } from 'svelte';
-  import { InputError } from '../../src-shared/errors';
+  import { InputError } from '../../src-shared/core/errors';
   import { AmbiguousFile, type Read, type ReadOptions } from '../../src-shared/formats/file-content';
   import { MAX_FILE_BYTES } from '../../src-shared/formats/rows';
   import Button from '../common/Button.svelte';

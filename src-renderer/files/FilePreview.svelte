@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Read } from '../../src-shared/formats/file-content';
-  import { formatSpan } from '../../src-shared/quantity';
+  import { formatSpan } from '../../src-shared/core/quantity';
   import { formatCount } from '../common/format';
   import FrequencyChart from '../common/FrequencyChart.svelte';
   import WarningList from '../common/WarningList.svelte';

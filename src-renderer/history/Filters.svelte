@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { NotebookResponses } from '../../src-shared/api/notebook';
-  import { frequencyHz } from '../../src-shared/measurement/tables';
+  import { frequencyHz } from '../../src-shared/setup/tables';
   import DateInput from '../common/DateInput.svelte';
   import QuantityInput from '../common/QuantityInput.svelte';
   import Select from '../common/Select.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount, untrack } from 'svelte';
-  import type { HistoryRow } from '../../src-shared/api/notebook';
+  import type { HistoryRow } from '../../src-shared/setup/run';
   import Button from '../common/Button.svelte';
   import EmptyState from '../common/EmptyState.svelte';
   import Notice from '../common/Notice.svelte';

@@ -2,10 +2,10 @@
   import { readEnrFile, tableOf } from '../../src-shared/formats/table-files';
   import type { Fix } from '../../src-shared/history/fix';
   import { sourceFromItem } from '../../src-shared/library/use';
-  import { coldKOf } from '../../src-shared/measurement/chain';
-  import { DEFAULT_COLD_K, type Loss, type LossPlace, type Source } from '../../src-shared/measurement/setup';
-  import { temperatureK } from '../../src-shared/measurement/tables';
-  import { MAX_LOSSES, PLACES } from '../chain/chain';
+  import { coldKOf } from '../../src-shared/setup/chain';
+  import { DEFAULT_COLD_K, type Loss, type LossPlace, type Source } from '../../src-shared/setup/setup';
+  import { temperatureK } from '../../src-shared/setup/tables';
+  import { MAX_LOSSES, PLACES } from '../common/chain';
   import FromLibrary from '../chain/FromLibrary.svelte';
   import LossEditor from '../chain/LossEditor.svelte';
   import ValueOrTable from '../chain/ValueOrTable.svelte';

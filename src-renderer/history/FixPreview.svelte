@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { formatFixed } from '../../src-shared/quantity';
+  import { formatFixed } from '../../src-shared/core/quantity';
   import Badge from '../common/Badge.svelte';
   import { formatCount, formatTime } from '../common/format';
   import VerdictBadge from '../common/VerdictBadge.svelte';

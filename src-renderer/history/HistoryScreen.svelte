@@ -1,6 +1,5 @@
 <script lang="ts">
-  import type { HistoryRow } from '../../src-shared/api/notebook';
-  import type { Run } from '../../src-shared/measurement/run';
+  import type { HistoryRow, Run } from '../../src-shared/setup/run';
   import Notice from '../common/Notice.svelte';
   import { call } from '../host';
   import { Task } from '../state/task.svelte';

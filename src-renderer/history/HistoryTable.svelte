@@ -1,7 +1,7 @@
 <script lang="ts">
   import { onMount } from 'svelte';
-  import type { HistoryRow } from '../../src-shared/api/notebook';
-  import { formatFixed, formatSpan } from '../../src-shared/quantity';
+  import type { HistoryRow } from '../../src-shared/setup/run';
+  import { formatFixed, formatSpan } from '../../src-shared/core/quantity';
   import Badge from '../common/Badge.svelte';
   import Button from '../common/Button.svelte';
   import { formatTime } from '../common/format';

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { MAX_NOTES_LENGTH, notebookRequests, type HistoryRow } from '../../src-shared/api/notebook';
+  import { type HistoryRow } from '../../src-shared/setup/run';
+  import { MAX_NOTES_LENGTH, notebookRequests } from '../../src-shared/api/notebook';
   import Button from '../common/Button.svelte';
   import Field from '../common/Field.svelte';
   import Notice from '../common/Notice.svelte';

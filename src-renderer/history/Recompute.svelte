@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Fix } from '../../src-shared/history/fix';
-  import type { Run } from '../../src-shared/measurement/run';
+  import type { Run } from '../../src-shared/setup/run';
   import Button from '../common/Button.svelte';
   import Dialog from '../common/Dialog.svelte';
   import Field from '../common/Field.svelte';

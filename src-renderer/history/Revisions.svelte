@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { HistoryRow } from '../../src-shared/api/notebook';
-  import { formatFixed } from '../../src-shared/quantity';
+  import type { HistoryRow } from '../../src-shared/setup/run';
+  import { formatFixed } from '../../src-shared/core/quantity';
   import Button from '../common/Button.svelte';
   import { formatTime } from '../common/format';
   import VerdictBadge from '../common/VerdictBadge.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { formatFixed } from '../../src-shared/quantity';
+  import { formatFixed } from '../../src-shared/core/quantity';
 
   const WIDTH_PX = 84;
   const HEIGHT_PX = 20;

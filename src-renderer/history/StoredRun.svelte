@@ -1,9 +1,8 @@
 <script lang="ts">
-  import { setupToRepeat } from '../../src-shared/measurement/calibration-fit';
-  import type { HistoryRow } from '../../src-shared/api/notebook';
+  import { setupToRepeat } from '../../src-shared/result/calibration-fit';
+  import type { HistoryRow, Run } from '../../src-shared/setup/run';
   import { fixFromSetup, type Fix } from '../../src-shared/history/fix';
-  import type { Run } from '../../src-shared/measurement/run';
-  import { chainOf, type Chain } from '../chain/chain';
+  import { chainOf, type Chain } from '../common/chain';
   import { datasheetOf } from '../chain/datasheets';
   import SignalChain from '../chain/SignalChain.svelte';
   import Button from '../common/Button.svelte';

@@ -1,5 +1,5 @@
 import type { HistoryFilter } from '../../src-shared/api/notebook';
-import { InputError } from '../../src-shared/errors';
+import { InputError } from '../../src-shared/core/errors';
 
 /** A filter as it is typed: its days are ISO dates in local time, and both are included. */
 export type Criteria = Omit<HistoryFilter, 'since' | 'before' | 'binned'> & { firstDay?: string; lastDay?: string };

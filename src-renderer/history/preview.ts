@@ -1,7 +1,7 @@
 import { applyFix, type Fix } from '../../src-shared/history/fix';
-import { computeResult } from '../../src-shared/measurement/result';
-import type { Run, RunSummary } from '../../src-shared/measurement/run';
-import { summarise } from '../../src-shared/measurement/summary';
+import { computeResult } from '../../src-shared/result/result';
+import type { Run, RunSummary } from '../../src-shared/setup/run';
+import { summarise } from '../../src-shared/result/summary';
 import { attempt, type Attempt } from '../common/attempt';
 import { sameData } from '../common/same-data';
 

@@ -1,5 +1,6 @@
-import { notebookRequests, type Annotations } from '../../src-shared/api/notebook';
-import { messageOf } from '../../src-shared/errors';
+import { type Annotations } from '../../src-shared/setup/run';
+import { notebookRequests } from '../../src-shared/api/notebook';
+import { messageOf } from '../../src-shared/core/errors';
 import { attempt } from '../common/attempt';
 import { call } from '../host';
 import { bench } from '../state/bench.svelte';

@@ -1,8 +1,9 @@
 <script lang="ts">
   import { readLossFile } from '../../src-shared/formats/table-files';
-  import { fitCable, METRES_PER_FOOT } from '../../src-shared/library/cables';
-  import type { CableType, LossTable } from '../../src-shared/measurement/tables';
-  import { formatFixed, formatSpan } from '../../src-shared/quantity';
+  import { METRES_PER_FOOT } from '../../src-shared/core/unit-sizes';
+  import { fitCable } from '../../src-shared/setup/cables';
+  import type { CableType, LossTable } from '../../src-shared/setup/tables';
+  import { formatFixed, formatSpan } from '../../src-shared/core/quantity';
   import { attempt } from '../common/attempt';
   import Button from '../common/Button.svelte';
   import FrequencyChart from '../common/FrequencyChart.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts" generics="Row extends { frequencyHz: number }">
-  import { formatFixed, formatFrequency } from '../../src-shared/quantity';
+  import { formatFixed, formatFrequency } from '../../src-shared/core/quantity';
   import Help from '../common/Help.svelte';
   import Pager from '../common/Pager.svelte';
 

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { InputError } from '../../src-shared/errors';
+  import { InputError } from '../../src-shared/core/errors';
   import { libraryItemSchema, type LibraryItem } from '../../src-shared/library/items';
-  import { validate } from '../../src-shared/validate';
+  import { validate } from '../../src-shared/core/validate';
   import Button from '../common/Button.svelte';
   import Dialog from '../common/Dialog.svelte';
   import Field from '../common/Field.svelte';

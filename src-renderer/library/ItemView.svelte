@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { LibraryItem } from '../../src-shared/library/items';
-  import { formatFixed } from '../../src-shared/quantity';
+  import { formatFixed } from '../../src-shared/core/quantity';
   import FrequencyChart from '../common/FrequencyChart.svelte';
   import Help from '../common/Help.svelte';
   import Notice from '../common/Notice.svelte';

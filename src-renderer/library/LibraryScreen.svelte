@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { BUILT_IN_CABLES } from '../../src-shared/library/cables';
+  import { BUILT_IN_CABLES } from '../../src-shared/setup/cables';
   import type { LibraryItem } from '../../src-shared/library/items';
   import Button from '../common/Button.svelte';
   import Dialog from '../common/Dialog.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { LossItem } from '../../src-shared/library/items';
-  import { uncertaintyInputsSchema } from '../../src-shared/uncertainty/inputs';
+  import { uncertaintyInputsSchema } from '../../src-shared/setup/uncertainty-inputs';
   import Notice from '../common/Notice.svelte';
   import QuantityInput from '../common/QuantityInput.svelte';
   import Select from '../common/Select.svelte';

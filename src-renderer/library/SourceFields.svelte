@@ -1,7 +1,7 @@
 <script lang="ts">
   import { readEnrFile, tableOf } from '../../src-shared/formats/table-files';
   import type { SourceItem } from '../../src-shared/library/items';
-  import { sourceLabelSchema, type EnrTable } from '../../src-shared/measurement/tables';
+  import { sourceLabelSchema, type EnrTable } from '../../src-shared/setup/tables';
   import ValueOrTable from '../chain/ValueOrTable.svelte';
   import DateInput from '../common/DateInput.svelte';
   import QuantityInput from '../common/QuantityInput.svelte';

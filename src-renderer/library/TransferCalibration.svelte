@@ -1,7 +1,7 @@
 <script lang="ts">
   import { transferCalibration } from '../../src-shared/library/derive';
   import type { SourceItem } from '../../src-shared/library/items';
-  import { formatSpan } from '../../src-shared/quantity';
+  import { formatSpan } from '../../src-shared/core/quantity';
   import Button from '../common/Button.svelte';
   import Dialog from '../common/Dialog.svelte';
   import { formatTime } from '../common/format';

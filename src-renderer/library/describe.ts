@@ -1,9 +1,10 @@
-import { cableLossDb } from '../../src-shared/library/cables';
+import { cableLossDb } from '../../src-shared/setup/cables';
 import type { LibraryItem, SourceItem } from '../../src-shared/library/items';
-import { overdueWarning, sourceFromItem } from '../../src-shared/library/use';
-import type { Warning } from '../../src-shared/measurement/run';
-import type { CableType, EnrTable, LossTable } from '../../src-shared/measurement/tables';
-import { formatFixed, formatSpan } from '../../src-shared/quantity';
+import { overdueWarning } from '../../src-shared/setup/source-label';
+import { sourceFromItem } from '../../src-shared/library/use';
+import type { Warning } from '../../src-shared/core/warnings';
+import type { CableType, EnrTable, LossTable } from '../../src-shared/setup/tables';
+import { formatFixed, formatSpan } from '../../src-shared/core/quantity';
 
 const CABLE_CURVE_POINTS = 101;
 /** The length for which a cable type's loss is shown. */

@@ -1,9 +1,9 @@
-import { InputError } from '../../src-shared/errors';
+import { InputError } from '../../src-shared/core/errors';
 import type { Read, ReadOptions } from '../../src-shared/formats/file-content';
 import { inspectFile } from '../../src-shared/formats/inspect';
 import { readLossFile, tableOf } from '../../src-shared/formats/table-files';
 import type { LibraryItem } from '../../src-shared/library/items';
-import type { EnrTable, LossTable } from '../../src-shared/measurement/tables';
+import type { EnrTable, LossTable } from '../../src-shared/setup/tables';
 import { sourceFromTable } from './describe';
 
 /** An item that is being written, and may still lack its values. */

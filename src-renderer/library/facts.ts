@@ -1,7 +1,7 @@
-import { cableSpanHz } from '../../src-shared/library/cables';
+import { cableSpanHz } from '../../src-shared/setup/cables';
 import type { LibraryItem } from '../../src-shared/library/items';
-import type { CableType } from '../../src-shared/measurement/tables';
-import { formatSpan } from '../../src-shared/quantity';
+import type { CableType } from '../../src-shared/setup/tables';
+import { formatSpan } from '../../src-shared/core/quantity';
 import { formatRange, summaryOf } from './describe';
 
 type Fact = [title: string, text: string | undefined];

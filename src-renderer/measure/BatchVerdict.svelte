@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { describeBatch, type Unit } from '../../src-shared/limits/batch';
+  import { describeBatch, type Unit } from '../../src-shared/result/batch';
   import Button from '../common/Button.svelte';
   import { batch } from './batch.svelte';
 

@@ -1,9 +1,9 @@
 <script lang="ts">
-  import { conversionAt } from '../../src-shared/measurement/converter';
-  import type { Converter } from '../../src-shared/measurement/setup';
-  import { sweepFrequenciesHz } from '../../src-shared/measurement/sweep';
-  import { decibels, frequencyHz } from '../../src-shared/measurement/tables';
-  import { formatFrequency, formatSpan } from '../../src-shared/quantity';
+  import { conversionAt } from '../../src-shared/setup/converter';
+  import type { Converter } from '../../src-shared/setup/setup';
+  import { sweepFrequenciesHz } from '../../src-shared/setup/sweep';
+  import { decibels, frequencyHz } from '../../src-shared/setup/tables';
+  import { formatFrequency, formatSpan } from '../../src-shared/core/quantity';
   import { attempt } from '../common/attempt';
   import Notice from '../common/Notice.svelte';
   import QuantityInput from '../common/QuantityInput.svelte';

@@ -7,7 +7,7 @@
   import { workspace } from '../state/workspace.svelte';
   import { batch } from './batch.svelte';
   import BatchVerdict from './BatchVerdict.svelte';
-  import { needsCalibration } from './method';
+  import { needsCalibration } from '../state/method';
   import NextUnit from './NextUnit.svelte';
   import { CALIBRATE, CONNECT, INSERT, MEASURE, NEXT_UNIT, stepsFor } from './steps';
   import Wiring from './Wiring.svelte';

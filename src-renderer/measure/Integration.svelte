@@ -1,9 +1,5 @@
 <script lang="ts">
-  import {
-    DEFAULT_MAX_SECONDS_PER_POINT,
-    DEFAULT_SECONDS_PER_STATE,
-    setupSchema,
-  } from '../../src-shared/measurement/setup';
+  import { DEFAULT_MAX_SECONDS_PER_POINT, DEFAULT_SECONDS_PER_STATE, setupSchema } from '../../src-shared/setup/setup';
   import QuantityInput from '../common/QuantityInput.svelte';
   import Select from '../common/Select.svelte';
   import { workspace } from '../state/workspace.svelte';

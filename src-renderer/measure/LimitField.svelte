@@ -1,9 +1,9 @@
 <script lang="ts">
   import { limitLineOf, NO_LIMIT_DB, readLimitFile } from '../../src-shared/formats/limit-file';
-  import type { LimitLine, LimitSide } from '../../src-shared/limits/limits';
-  import { decibels } from '../../src-shared/measurement/tables';
-  import { scaleDecimal } from '../../src-shared/quantity';
-  import { describeTable } from '../chain/chain';
+  import type { LimitLine, LimitSide } from '../../src-shared/setup/limits';
+  import { decibels } from '../../src-shared/setup/tables';
+  import { scaleDecimal } from '../../src-shared/core/quantity';
+  import { describeTable } from '../common/chain';
   import Button from '../common/Button.svelte';
   import { formatCount } from '../common/format';
   import QuantityInput from '../common/QuantityInput.svelte';

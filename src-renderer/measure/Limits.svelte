@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { limitsSchema, type LimitLine, type Limits, type LimitSide } from '../../src-shared/limits/limits';
+  import { limitsSchema, type LimitLine, type Limits, type LimitSide } from '../../src-shared/setup/limits';
   import { workspace } from '../state/workspace.svelte';
   import LimitField from './LimitField.svelte';
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Chain } from '../chain/chain';
+  import type { Chain } from '../common/chain';
   import { datasheetOf } from '../chain/datasheets';
   import SignalChain from '../chain/SignalChain.svelte';
   import EmptyState from '../common/EmptyState.svelte';
@@ -7,7 +7,7 @@
   import { bench } from '../state/bench.svelte';
   import { workspace } from '../state/workspace.svelte';
   import Guide from './Guide.svelte';
-  import { needsCalibration } from './method';
+  import { needsCalibration } from '../state/method';
   import { savedTraces } from './saved-traces.svelte';
   import SavedTraces from './SavedTraces.svelte';
   import Settings from './Settings.svelte';

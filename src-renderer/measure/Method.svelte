@@ -1,23 +1,23 @@
 <script lang="ts" module>
-  import type { Source } from '../../src-shared/measurement/setup';
+  import type { Source } from '../../src-shared/setup/setup';
 
   /** The source that is not in use, so that a look at the other kind does not cost an ENR table. */
   let putAside: Source | undefined;
 </script>
 
 <script lang="ts">
-  import { DEFAULT_COLD_K, setupSchema, type Setup } from '../../src-shared/measurement/setup';
-  import { decibels } from '../../src-shared/measurement/tables';
+  import { DEFAULT_COLD_K, setupSchema, type Setup } from '../../src-shared/setup/setup';
+  import { decibels } from '../../src-shared/setup/tables';
   import Button from '../common/Button.svelte';
   import Dialog from '../common/Dialog.svelte';
   import Notice from '../common/Notice.svelte';
   import QuantityInput from '../common/QuantityInput.svelte';
   import Select from '../common/Select.svelte';
-  import { LIQUID_NITROGEN } from '../chain/chain';
+  import { LIQUID_NITROGEN } from '../common/chain';
   import { bench } from '../state/bench.svelte';
   import { workspace } from '../state/workspace.svelte';
   import ConverterFields from './ConverterFields.svelte';
-  import { methodOf, type Method } from './method';
+  import { methodOf, type Method } from '../state/method';
 
   const METHODS = [
     ['noise-source', 'Y factor, noise source'],

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { nextSerial, type Unit } from '../../src-shared/limits/batch';
+  import { nextSerial, type Unit } from '../../src-shared/result/batch';
   import Button from '../common/Button.svelte';
   import { requireValidFields, startRuns } from '../state/actions';
   import { bench } from '../state/bench.svelte';

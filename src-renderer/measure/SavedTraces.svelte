@@ -1,7 +1,7 @@
 <script lang="ts">
   import { readTraceFile } from '../../src-shared/formats/traces';
   import { readingsFromTraces } from '../../src-shared/formats/traces/readings';
-  import { chainOf } from '../chain/chain';
+  import { chainOf } from '../common/chain';
   import { attempt } from '../common/attempt';
   import Button from '../common/Button.svelte';
   import Notice from '../common/Notice.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { receiverSetupSchema, type ReceiverSetup } from '../../src-shared/measurement/instrument-setup';
-  import { setupSchema, type Sweep } from '../../src-shared/measurement/setup';
+  import { receiverSetupSchema, type ReceiverSetup } from '../../src-shared/setup/instrument-setup';
+  import { setupSchema, type Sweep } from '../../src-shared/setup/setup';
   import QuantityInput from '../common/QuantityInput.svelte';
   import Select from '../common/Select.svelte';
   import { bench } from '../state/bench.svelte';

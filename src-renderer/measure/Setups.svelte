@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { InputError } from '../../src-shared/errors';
+  import { InputError } from '../../src-shared/core/errors';
   import { MAX_FILE_BYTES } from '../../src-shared/formats/rows';
   import { readLoneSetup, writeSetup } from '../../src-shared/formats/setup-document';
-  import type { Setup } from '../../src-shared/measurement/setup';
+  import type { Setup } from '../../src-shared/setup/setup';
   import Button from '../common/Button.svelte';
   import Dialog from '../common/Dialog.svelte';
   import Field from '../common/Field.svelte';

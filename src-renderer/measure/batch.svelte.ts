@@ -1,6 +1,6 @@
 import { untrack } from 'svelte';
-import { withUnit, type Unit } from '../../src-shared/limits/batch';
-import { computeResult } from '../../src-shared/measurement/result';
+import { withUnit, type Unit } from '../../src-shared/result/batch';
+import { computeResult } from '../../src-shared/result/result';
 import { attempt } from '../common/attempt';
 import { bench } from '../state/bench.svelte';
 import { workspace } from '../state/workspace.svelte';

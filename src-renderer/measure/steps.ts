@@ -1,5 +1,5 @@
-import type { Setup } from '../../src-shared/measurement/setup';
-import { methodOf } from './method';
+import type { Setup } from '../../src-shared/setup/setup';
+import { methodOf } from '../state/method';
 
 export interface Step {
   title: string;

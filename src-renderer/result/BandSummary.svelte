@@ -1,8 +1,8 @@
 <script lang="ts">
   import { samplesOf, type Sample, type SpanHz } from '../../src-shared/history/curves';
   import { bandStatistics } from '../../src-shared/history/statistics';
-  import type { ResultPoint } from '../../src-shared/measurement/point';
-  import { formatFixed, formatFrequency } from '../../src-shared/quantity';
+  import type { ResultPoint } from '../../src-shared/solve/point';
+  import { formatFixed, formatFrequency } from '../../src-shared/core/quantity';
   import BandFields from '../common/BandFields.svelte';
   import { formatCount } from '../common/format';
 

@@ -1,9 +1,9 @@
 <script lang="ts">
-  import type { PointModel } from '../../src-shared/measurement/model';
-  import type { ResultPoint } from '../../src-shared/measurement/point';
-  import { formatFixed, formatFrequency } from '../../src-shared/quantity';
-  import { adviceFor, formatAdvice } from '../../src-shared/uncertainty/advice';
-  import { TERM_TITLES } from '../../src-shared/uncertainty/error-sources';
+  import type { PointModel } from '../../src-shared/solve/model';
+  import type { ResultPoint } from '../../src-shared/solve/point';
+  import { formatFixed, formatFrequency } from '../../src-shared/core/quantity';
+  import { adviceFor, formatAdvice } from '../../src-shared/solve/uncertainty/advice';
+  import { TERM_TITLES } from '../../src-shared/solve/uncertainty/error-sources';
   import MonteCarlo from './MonteCarlo.svelte';
 
   let { model, point, method }: { model: PointModel; point: ResultPoint; method: string } = $props();

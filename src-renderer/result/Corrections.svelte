@@ -1,8 +1,8 @@
 <script lang="ts">
-  import type { PointModel } from '../../src-shared/measurement/model';
-  import type { ResultPoint } from '../../src-shared/measurement/point';
+  import type { PointModel } from '../../src-shared/solve/model';
+  import type { ResultPoint } from '../../src-shared/solve/point';
   import { noiseFigureDbFromTemperature } from '../../src-shared/noise/units';
-  import { formatFixed, formatFrequency } from '../../src-shared/quantity';
+  import { formatFixed, formatFrequency } from '../../src-shared/core/quantity';
   import { correctionsOf } from './corrections';
 
   let { model, point }: { model: PointModel; point: ResultPoint } = $props();

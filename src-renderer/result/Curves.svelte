@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { ComponentProps } from 'svelte';
-  import type { Limits } from '../../src-shared/limits/limits';
-  import type { ResultPoint } from '../../src-shared/measurement/point';
+  import type { Limits } from '../../src-shared/setup/limits';
+  import type { ResultPoint } from '../../src-shared/solve/point';
   import ChartStack from '../common/ChartStack.svelte';
   import type { Plot } from './displays';
   import { limitSeries } from './limit-lines';

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { ResultPoint } from '../../src-shared/measurement/point';
-  import { formatFixed, formatFrequency } from '../../src-shared/quantity';
+  import type { ResultPoint } from '../../src-shared/solve/point';
+  import { formatFixed, formatFrequency } from '../../src-shared/core/quantity';
   import Button from '../common/Button.svelte';
   import { formatSigned } from '../common/format';
 

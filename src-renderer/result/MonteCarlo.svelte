@@ -1,7 +1,7 @@
 <script lang="ts">
-  import type { PointModel } from '../../src-shared/measurement/model';
-  import { formatFixed } from '../../src-shared/quantity';
-  import { DEFAULT_TRIALS, type Interval } from '../../src-shared/uncertainty/monte-carlo';
+  import type { PointModel } from '../../src-shared/solve/model';
+  import { formatFixed } from '../../src-shared/core/quantity';
+  import { DEFAULT_TRIALS, type Interval } from '../../src-shared/solve/uncertainty/monte-carlo';
   import type { Attempt } from '../common/attempt';
 
   /** Long enough that dragging along the curve does not start a worker for every point. */

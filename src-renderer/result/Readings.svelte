@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { Run } from '../../src-shared/measurement/run';
-  import { formatFixed, formatFrequency } from '../../src-shared/quantity';
+  import type { Run } from '../../src-shared/setup/run';
+  import { formatFixed, formatFrequency } from '../../src-shared/core/quantity';
   import PagedTable from '../common/PagedTable.svelte';
 
   let { run }: { run: Run } = $props();

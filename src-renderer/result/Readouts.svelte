@@ -1,7 +1,7 @@
 <script lang="ts">
-  import type { ResultPoint } from '../../src-shared/measurement/point';
+  import type { ResultPoint } from '../../src-shared/solve/point';
   import { DB_PER_RELATIVE_POWER, T0_K } from '../../src-shared/noise/units';
-  import { formatFrequency } from '../../src-shared/quantity';
+  import { formatFrequency } from '../../src-shared/core/quantity';
   import { formatUncertain } from '../common/format';
   import Readout from '../common/Readout.svelte';
 

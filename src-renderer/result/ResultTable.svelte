@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { ResultPoint } from '../../src-shared/measurement/point';
-  import { formatFixed, formatFrequency } from '../../src-shared/quantity';
+  import type { ResultPoint } from '../../src-shared/solve/point';
+  import { formatFixed, formatFrequency } from '../../src-shared/core/quantity';
   import Help from '../common/Help.svelte';
   import PagedTable from '../common/PagedTable.svelte';
   import VerdictBadge from '../common/VerdictBadge.svelte';

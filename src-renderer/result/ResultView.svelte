@@ -1,10 +1,10 @@
 <script lang="ts">
   import type { SpanHz } from '../../src-shared/history/curves';
-  import type { ResultPoint } from '../../src-shared/measurement/point';
-  import { computeResult, curveInputs, modelCurve } from '../../src-shared/measurement/result';
-  import type { Run } from '../../src-shared/measurement/run';
-  import { findBracket } from '../../src-shared/noise/table';
-  import { chainOf, type Chain } from '../chain/chain';
+  import type { ResultPoint } from '../../src-shared/solve/point';
+  import { computeResult, curveInputs, modelCurve } from '../../src-shared/result/result';
+  import type { Run } from '../../src-shared/setup/run';
+  import { findBracket } from '../../src-shared/core/table';
+  import { chainOf, type Chain } from '../common/chain';
   import { attempt } from '../common/attempt';
   import Button from '../common/Button.svelte';
   import { formatTime } from '../common/format';

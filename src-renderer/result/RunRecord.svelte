@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { describeSource } from '../../src-shared/library/use';
-  import { calibrationSource } from '../../src-shared/measurement/chain';
-  import type { Run } from '../../src-shared/measurement/run';
-  import type { Source } from '../../src-shared/measurement/setup';
+  import { describeSource } from '../../src-shared/setup/source-label';
+  import { calibrationSource } from '../../src-shared/setup/chain';
+  import type { Run } from '../../src-shared/setup/run';
+  import type { Source } from '../../src-shared/setup/setup';
   import { describeSettings } from '../../src-shared/reports/run-facts';
   import { formatCount, formatTime } from '../common/format';
 

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { lossFromResult } from '../../src-shared/library/derive';
   import type { LossItem, StoredItem } from '../../src-shared/library/items';
-  import type { Result } from '../../src-shared/measurement/result';
+  import type { Result } from '../../src-shared/result/result';
   import Button from '../common/Button.svelte';
   import Dialog from '../common/Dialog.svelte';
   import Notice from '../common/Notice.svelte';

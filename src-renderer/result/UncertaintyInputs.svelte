@@ -1,11 +1,11 @@
 <script lang="ts">
-  import type { Setup } from '../../src-shared/measurement/setup';
+  import type { Setup } from '../../src-shared/setup/setup';
   import {
     ASSUMED_INPUTS,
     uncertaintyInputsSchema,
     type UncertaintyInput,
     type UncertaintyInputs,
-  } from '../../src-shared/uncertainty/inputs';
+  } from '../../src-shared/setup/uncertainty-inputs';
   import { QUANTITIES } from '../common/quantities';
   import QuantityInput from '../common/QuantityInput.svelte';
 

@@ -1,9 +1,9 @@
-import { bareTemperatures, solveModel, type ModelLoss, type PointModel } from '../../src-shared/measurement/model';
-import type { ResultPoint } from '../../src-shared/measurement/point';
+import { bareTemperatures, solveModel, type ModelLoss, type PointModel } from '../../src-shared/solve/model';
+import type { ResultPoint } from '../../src-shared/solve/point';
 import { attenuateSource, chainLosses } from '../../src-shared/noise/losses';
 import type { SourceTemperatures } from '../../src-shared/noise/source';
 import { dbFromPowerRatio, powerRatioFromDb } from '../../src-shared/noise/units';
-import { formatFixed } from '../../src-shared/quantity';
+import { formatFixed } from '../../src-shared/core/quantity';
 
 export interface Correction {
   title: string;

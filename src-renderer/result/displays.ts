@@ -1,4 +1,4 @@
-import type { ResultPoint } from '../../src-shared/measurement/point';
+import type { ResultPoint } from '../../src-shared/solve/point';
 import { T0_K, powerRatioFromDb } from '../../src-shared/noise/units';
 import type { ChartPoint } from '../common/chart';
 

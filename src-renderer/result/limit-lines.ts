@@ -1,5 +1,5 @@
 import type { SpanHz } from '../../src-shared/history/curves';
-import { limitOutline, type Limits } from '../../src-shared/limits/limits';
+import { limitOutline, type Limits } from '../../src-shared/setup/limits';
 import type { Series } from '../common/chart';
 import type { Plot } from './displays';
 

@@ -1,4 +1,4 @@
-import type { PointModel } from '../../src-shared/measurement/model';
-import { monteCarlo } from '../../src-shared/uncertainty/monte-carlo';
+import type { PointModel } from '../../src-shared/solve/model';
+import { monteCarlo } from '../../src-shared/solve/uncertainty/monte-carlo';
 
 addEventListener('message', ({ data }: MessageEvent<PointModel>) => postMessage(monteCarlo(data)));

@@ -1,4 +1,4 @@
-import { between, findBracket, type AtFrequency } from '../../src-shared/noise/table';
+import { between, findBracket, type AtFrequency } from '../../src-shared/core/table';
 import type { Series } from '../common/chart';
 import { thin } from '../common/thin';
 import type { Figures, Plot } from './displays';

@@ -3,9 +3,9 @@
   import { refreshCalibration } from '../state/calibration.svelte';
   import { loadDrivers } from '../state/drivers.svelte';
   import { navigation } from '../state/navigation.svelte';
-  import { theme } from '../state/theme.svelte';
+  import { theme } from '../common/theme.svelte';
   import { workspace } from '../state/workspace.svelte';
-  import { tune } from '../tune/tune.svelte';
+  import { tune } from '../state/tune.svelte';
   import Alerts from './Alerts.svelte';
   import Rail from './Rail.svelte';
   import { SCREENS } from './screens';

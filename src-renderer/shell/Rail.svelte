@@ -1,6 +1,6 @@
 <script lang="ts">
   import { navigation, type ScreenId } from '../state/navigation.svelte';
-  import { theme } from '../state/theme.svelte';
+  import { theme } from '../common/theme.svelte';
   import { SCREENS } from './screens';
 </script>
 

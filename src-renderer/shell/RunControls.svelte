@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { formatDuration, formatFrequency } from '../../src-shared/quantity';
+  import { formatDuration, formatFrequency } from '../../src-shared/core/quantity';
   import Button from '../common/Button.svelte';
   import { startRuns } from '../state/actions';
   import { bench } from '../state/bench.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { formatAge } from '../../src-shared/checks/age';
+  import { formatAge } from '../../src-shared/core/age';
   import Help from '../common/Help.svelte';
   import SimulatedBadge from '../common/SimulatedBadge.svelte';
   import { bench } from '../state/bench.svelte';

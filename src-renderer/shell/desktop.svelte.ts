@@ -4,7 +4,7 @@ import { attachToDesktop } from '../host';
 import { startRuns } from '../state/actions';
 import { bench } from '../state/bench.svelte';
 import { navigation, type ScreenId } from '../state/navigation.svelte';
-import { theme } from '../state/theme.svelte';
+import { theme } from '../common/theme.svelte';
 import { workspace } from '../state/workspace.svelte';
 import { SCREENS } from './screens';
 

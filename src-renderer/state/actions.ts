@@ -1,4 +1,4 @@
-import type { RunKind } from '../../src-shared/measurement/run';
+import type { RunKind } from '../../src-shared/setup/run';
 import { bench } from './bench.svelte';
 import { navigation } from './navigation.svelte';
 import { workspace } from './workspace.svelte';

@@ -1,10 +1,10 @@
 import { SvelteMap } from 'svelte/reactivity';
 import type { ApiEvent, BenchState } from '../../src-shared/api';
-import { messageOf } from '../../src-shared/errors';
-import type { BenchRecord, InstrumentRecord, Reading, Run, RunKind } from '../../src-shared/measurement/run';
-import type { Setup } from '../../src-shared/measurement/setup';
+import { messageOf } from '../../src-shared/core/errors';
+import type { BenchRecord, InstrumentRecord, Reading, Run, RunKind } from '../../src-shared/setup/run';
+import type { Setup } from '../../src-shared/setup/setup';
 import { call, listen, type LinkState } from '../host';
-import { tune } from '../tune/tune.svelte';
+import { tune } from './tune.svelte';
 import { traffic } from './traffic.svelte';
 import { workspace } from './workspace.svelte';
 

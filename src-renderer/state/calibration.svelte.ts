@@ -1,4 +1,4 @@
-import type { CalibrationStatus } from '../../src-shared/api';
+import type { CalibrationStatus } from '../../src-shared/result/calibration-fit';
 import { call } from '../host';
 import { bench } from './bench.svelte';
 import { Task } from './task.svelte';

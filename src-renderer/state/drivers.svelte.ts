@@ -1,5 +1,5 @@
 import type { DriverListing, InstrumentRole } from '../../src-shared/api';
-import type { SwitchSetup } from '../../src-shared/measurement/instrument-setup';
+import type { SwitchSetup } from '../../src-shared/setup/instrument-setup';
 import { call } from '../host';
 import { bench } from './bench.svelte';
 import { Task } from './task.svelte';

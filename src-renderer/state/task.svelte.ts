@@ -1,4 +1,4 @@
-import { messageOf } from '../../src-shared/errors';
+import { messageOf } from '../../src-shared/core/errors';
 
 /** The state of something asked of the host. When requests overlap, only the newest counts. */
 export class Task<Value> {

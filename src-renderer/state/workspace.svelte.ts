@@ -1,12 +1,12 @@
-import { InputError } from '../../src-shared/errors';
-import { demoSetup } from '../../src-shared/measurement/demo';
-import { DEMO_ADDRESS } from '../../src-shared/measurement/instrument-setup';
-import { checkRunnable } from '../../src-shared/measurement/runnable';
-import { setupSchema, type Setup, type Source } from '../../src-shared/measurement/setup';
-import { validate } from '../../src-shared/validate';
+import { InputError } from '../../src-shared/core/errors';
+import { demoSetup } from '../../src-shared/setup/demo';
+import { DEMO_ADDRESS } from '../../src-shared/setup/instrument-setup';
+import { checkRunnable } from '../../src-shared/solve/runnable';
+import { setupSchema, type Setup, type Source } from '../../src-shared/setup/setup';
+import { validate } from '../../src-shared/core/validate';
 import { attempt } from '../common/attempt';
 import { call } from '../host';
-import { needsCalibration } from '../measure/method';
+import { needsCalibration } from './method';
 import { navigation } from './navigation.svelte';
 import { Task } from './task.svelte';
 

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { ChartPoint, Series } from '../common/chart';
   import LineChart from '../common/LineChart.svelte';
-  import { tune } from './tune.svelte';
+  import { tune } from '../state/tune.svelte';
 
   const SPAN_SECONDS = 60;
 

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { sweepFrequenciesHz } from '../../src-shared/measurement/sweep';
-  import { frequencyHz as frequencySchema } from '../../src-shared/measurement/tables';
+  import { sweepFrequenciesHz } from '../../src-shared/setup/sweep';
+  import { frequencyHz as frequencySchema } from '../../src-shared/setup/tables';
   import { attempt } from '../common/attempt';
   import Button from '../common/Button.svelte';
   import QuantityInput from '../common/QuantityInput.svelte';
@@ -9,7 +9,7 @@
   import { bench } from '../state/bench.svelte';
   import { workspace } from '../state/workspace.svelte';
   import { Tone } from './tone';
-  import { tune } from './tune.svelte';
+  import { tune } from '../state/tune.svelte';
 
   const SMOOTHING = [
     [0, 'Least'],

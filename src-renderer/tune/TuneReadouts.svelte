@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { formatFixed } from '../../src-shared/quantity';
+  import { formatFixed } from '../../src-shared/core/quantity';
   import Help from '../common/Help.svelte';
-  import { tune } from './tune.svelte';
+  import { tune } from '../state/tune.svelte';
 
   let { corrected, live }: { corrected: boolean; live: boolean } = $props();
   const { latest, best } = $derived(tune);

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { FLAG_ADVICE } from '../../src-shared/measurement/flags';
-  import { formatFrequency } from '../../src-shared/quantity';
+  import { FLAG_ADVICE } from '../../src-shared/solve/flags';
+  import { formatFrequency } from '../../src-shared/core/quantity';
   import Badge from '../common/Badge.svelte';
   import EmptyState from '../common/EmptyState.svelte';
   import Notice from '../common/Notice.svelte';
@@ -10,7 +10,7 @@
   import StripChart from './StripChart.svelte';
   import TuneControls from './TuneControls.svelte';
   import TuneReadouts from './TuneReadouts.svelte';
-  import { tune } from './tune.svelte';
+  import { tune } from '../state/tune.svelte';
 
   const ADVICE = {
     ...FLAG_ADVICE,

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { Run } from '../measurement/run';
-import { setupSchema, type Setup } from '../measurement/setup';
+import type { Run } from '../setup/run';
+import { setupSchema, type Setup } from '../setup/setup';
 import type { BenchState } from './bench';
 import { nothing } from './common';
 

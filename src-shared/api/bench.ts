@@ -1,8 +1,9 @@
 import { z } from 'zod';
-import { commandText } from '../measurement/instrument-profile';
-import { receiverSetupSchema, switchSetupSchema } from '../measurement/instrument-setup';
-import type { BenchRecord, InstrumentRecord, Warning } from '../measurement/run';
-import { frequencyHz } from '../measurement/tables';
+import { commandText } from '../setup/instrument-profile';
+import { receiverSetupSchema, switchSetupSchema } from '../setup/instrument-setup';
+import type { Warning } from '../core/warnings';
+import type { BenchRecord, InstrumentRecord } from '../setup/run';
+import { frequencyHz } from '../setup/tables';
 import { nothing } from './common';
 import type { InstrumentRole } from './instruments';
 

@@ -1,7 +1,8 @@
 import { z } from 'zod';
-import { receiverSetupSchema, switchSetupSchema } from '../measurement/instrument-setup';
-import type { InstrumentRecord, Warning } from '../measurement/run';
-import { decibels, frequencyHz } from '../measurement/tables';
+import { receiverSetupSchema, switchSetupSchema } from '../setup/instrument-setup';
+import type { Warning } from '../core/warnings';
+import type { InstrumentRecord } from '../setup/run';
+import { decibels, frequencyHz } from '../setup/tables';
 import type { BenchCheck } from './bench';
 import type { InstrumentRole } from './instruments';
 

@@ -1,11 +1,8 @@
 import { z } from 'zod';
-import type { Run, RunSummary } from '../measurement/run';
-import { setupSchema } from '../measurement/setup';
-import { frequencyHz, label } from '../measurement/tables';
+import { MAX_IMPORTED_POINTS, type Run, type RunSummary } from '../setup/run';
+import { setupSchema } from '../setup/setup';
+import { frequencyHz, label } from '../setup/tables';
 import { byId } from './common';
-
-/** The longest trace that a bench analyzer saves. */
-export const MAX_IMPORTED_POINTS = 100_001;
 
 const readings = z
   .array(

@@ -5,8 +5,8 @@ import {
   type ReceiverSetup,
   type SerialOptions,
   type SwitchSetup,
-} from '../measurement/instrument-setup';
-import { label } from '../measurement/tables';
+} from '../setup/instrument-setup';
+import { label } from '../setup/tables';
 import { nothing } from './common';
 
 const name = label.trim().min(1, 'give the instrument a name');

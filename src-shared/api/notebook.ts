@@ -1,9 +1,9 @@
 import { z } from 'zod';
+import type { HistoryRow, Run } from '../setup/run';
 import { fixSchema } from '../history/fix';
-import { VERDICTS } from '../limits/limits';
-import type { Run, RunSummary } from '../measurement/run';
-import { setupSchema, type Setup } from '../measurement/setup';
-import { frequencyHz, label } from '../measurement/tables';
+import { VERDICTS } from '../setup/limits';
+import { setupSchema, type Setup } from '../setup/setup';
+import { frequencyHz, label } from '../setup/tables';
 import { byId, nothing } from './common';
 
 export const MAX_AT_ONCE = 1000;
@@ -33,15 +33,6 @@ export const historyFilterSchema = z.strictObject({
 });
 
 export type HistoryFilter = z.infer<typeof historyFilterSchema>;
-
-/** What can change about a stored measurement without making a revision. */
-export interface Annotations {
-  notes: string;
-  tags: string[];
-  binnedAt: string | null;
-}
-
-export type HistoryRow = RunSummary & Annotations;
 
 export const notebookRequests = {
   /** Newest first. */

@@ -1,7 +1,9 @@
 import { z } from 'zod';
-import type { ReceiverSetup } from '../measurement/instrument-setup';
-import type { Reading, Run, Warning } from '../measurement/run';
-import { setupSchema } from '../measurement/setup';
+import type { CalibrationStatus } from '../result/calibration-fit';
+import type { ReceiverSetup } from '../setup/instrument-setup';
+import type { Warning } from '../core/warnings';
+import type { Reading, Run } from '../setup/run';
+import { setupSchema } from '../setup/setup';
 import { byId, nothing } from './common';
 
 export const runRequests = {
@@ -36,6 +38,3 @@ export type RunEvent =
   /** `index` is the reading's place in the run, so that a window can tell one it already has. */
   | { type: 'reading'; runId: string; index: number; reading: Reading }
   | { type: 'run-finished'; run: Run };
-
-export type CalibrationStatus =
-  { state: 'valid' | 'interpolated'; id: string; finishedAt: string } | { state: 'missing'; reason: string };

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { studyKindSchema, type StudyKindName } from '../design/studies';
-import { label } from '../measurement/tables';
+import { label } from '../setup/tables';
 import { EXPORT_FORMATS, type ExportedFile } from '../reports/formats';
 import { nothing } from './common';
 

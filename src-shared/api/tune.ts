@@ -1,7 +1,8 @@
 import { z } from 'zod';
-import type { Reading, Warning } from '../measurement/run';
-import { setupSchema, type Setup } from '../measurement/setup';
-import { frequencyHz } from '../measurement/tables';
+import type { Warning } from '../core/warnings';
+import type { Reading } from '../setup/run';
+import { setupSchema, type Setup } from '../setup/setup';
+import { frequencyHz } from '../setup/tables';
 import { nothing } from './common';
 
 /** How many of the latest readings either process keeps: over a minute's worth. */

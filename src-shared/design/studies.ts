@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import type { Warning } from '../measurement/run';
+import type { Warning } from '../core/warnings';
 import type { Report } from '../reports/report';
-import { validate } from '../validate';
+import { validate } from '../core/validate';
 import { computeCascade } from './cascade/cascade';
 import { cascadeReport } from './cascade/report';
 import { cascadeSchema } from './cascade/schema';

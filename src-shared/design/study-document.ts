@@ -1,4 +1,4 @@
-import { inContext } from '../errors';
+import { inContext } from '../core/errors';
 import type { LinkedFiles } from '../formats/json-document';
 import { setupFileFields } from '../formats/setup-document';
 import { readTerrainFile } from '../formats/terrain-file';

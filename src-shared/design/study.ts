@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { Warning } from '../measurement/run';
+import type { Warning } from '../core/warnings';
 import type { Report } from '../reports/report';
 
 /** The parts of a report that differ from one kind of study to another. Its title and warnings are added. */

@@ -1,4 +1,4 @@
-import { InputError } from '../errors';
+import { InputError } from '../core/errors';
 import { AmbiguousFile, type ReadOptions } from './file-content';
 import { unitInNotes } from './frequencies';
 import { wordsOf, type Layout } from './table-layout';

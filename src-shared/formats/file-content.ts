@@ -1,7 +1,8 @@
-import { InputError } from '../errors';
-import type { LimitLine, LimitSide } from '../limits/limits';
-import type { ReceiverSettings, Warning } from '../measurement/run';
-import type { EnrTable, LossTable } from '../measurement/tables';
+import { InputError } from '../core/errors';
+import type { LimitLine, LimitSide } from '../setup/limits';
+import type { Warning } from '../core/warnings';
+import type { ReceiverSettings } from '../setup/run';
+import type { EnrTable, LossTable } from '../setup/tables';
 
 /** The answers to what a file leaves open. Each has a flag on the command line and a question in the window. */
 export interface ReadOptions {

@@ -1,5 +1,5 @@
-import { InputError } from '../errors';
-import { formatFrequency, scaleDecimal } from '../quantity';
+import { InputError } from '../core/errors';
+import { formatFrequency, scaleDecimal } from '../core/quantity';
 import { AmbiguousFile, READ_CHOICES, type ReadOptions } from './file-content';
 import { quantityAt, quoted, type DecimalMark } from './numbers';
 import type { Line } from './rows';

@@ -1,4 +1,4 @@
-import { inContext } from '../errors';
+import { inContext } from '../core/errors';
 import type { Read, ReadOptions } from './file-content';
 import { isLimitLine, readLimitLine } from './limit-file';
 import { readTableText } from './table-files';

@@ -1,7 +1,7 @@
 import { parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
 import { z } from 'zod';
-import { InputError, inContext } from '../errors';
-import { validate } from '../validate';
+import { InputError, inContext } from '../core/errors';
+import { validate } from '../core/validate';
 import { AmbiguousFile, READ_CHOICES, type ReadOptions } from './file-content';
 import { quantityOf } from './numbers';
 import { decodeText } from './text';

@@ -1,5 +1,5 @@
-import { InputError } from '../errors';
-import { MAX_TABLE_ROWS } from '../measurement/tables';
+import { InputError } from '../core/errors';
+import { MAX_TABLE_ROWS } from '../setup/tables';
 import type { ReadOptions } from './file-content';
 import { frequencyReader, unitInNotes, type StatedUnit } from './frequencies';
 import { detectDecimalMark, isNumber, quantityOf, startsLikeNumber } from './numbers';

@@ -1,5 +1,5 @@
-import { InputError, inContext } from '../errors';
-import { MAX_LIMIT_POINTS, type LimitLine, type LimitSide } from '../limits/limits';
+import { InputError, inContext } from '../core/errors';
+import { MAX_LIMIT_POINTS, type LimitLine, type LimitSide } from '../setup/limits';
 import { AmbiguousFile, type LimitContent, type Read, type ReadOptions } from './file-content';
 import { limitFormatOf, readLimitHeader, sideNamedBy } from './limit-header';
 import { isNumber, numberAt, quantityOf, quoted, type DecimalMark } from './numbers';

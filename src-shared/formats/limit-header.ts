@@ -1,5 +1,5 @@
-import { InputError } from '../errors';
-import type { LimitSide } from '../limits/limits';
+import { InputError } from '../core/errors';
+import type { LimitSide } from '../setup/limits';
 import { unitsIn, type StatedUnit } from './frequencies';
 import { quoted, startsLikeNumber } from './numbers';
 import { firstLines, isComment } from './rows';

@@ -1,5 +1,5 @@
-import { InputError, inContext } from '../errors';
-import type { Reading, SourceState } from '../measurement/run';
+import { InputError, inContext } from '../core/errors';
+import type { Reading, SourceState } from '../setup/run';
 import type { Read, ReadingsContent, ReadOptions } from './file-content';
 import { findLayout, wordsOf, type Layout } from './table-layout';
 import { eachRow, type Remarks } from './table-rows';

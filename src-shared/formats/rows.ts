@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { InputError } from '../errors';
+import { InputError } from '../core/errors';
 import { isNumber, startsLikeNumber } from './numbers';
 
 export const MAX_FILE_BYTES = 50_000_000;

@@ -1,6 +1,6 @@
 import { SaxesParser } from 'saxes';
-import { InputError } from '../errors';
-import { MAX_TABLE_ROWS } from '../measurement/tables';
+import { InputError } from '../core/errors';
+import { MAX_TABLE_ROWS } from '../setup/tables';
 import type { ReadOptions } from './file-content';
 import { frequencyReader } from './frequencies';
 import { wordsOf } from './table-layout';

@@ -1,7 +1,7 @@
-import { InputError, inContext } from '../errors';
-import type { LimitSide } from '../limits/limits';
-import { setupSchema, type Setup } from '../measurement/setup';
-import { validate } from '../validate';
+import { InputError, inContext } from '../core/errors';
+import type { LimitSide } from '../setup/limits';
+import { setupSchema, type Setup } from '../setup/setup';
+import { validate } from '../core/validate';
 import type { Read, ReadOptions } from './file-content';
 import { readJsonDocument, type LinkedFiles } from './json-document';
 import { limitLineOf, readLimitFile } from './limit-file';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { Warning } from '../measurement/run';
-import type { EnrTable } from '../measurement/tables';
+import type { Warning } from '../core/warnings';
+import type { EnrTable } from '../setup/tables';
 import { quoted } from './numbers';
 import { splitLine, withoutCommentMark, type Line } from './rows';
 

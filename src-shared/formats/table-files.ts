@@ -1,5 +1,5 @@
-import { InputError, inContext } from '../errors';
-import type { EnrTable, LossTable } from '../measurement/tables';
+import { InputError, inContext } from '../core/errors';
+import type { EnrTable, LossTable } from '../setup/tables';
 import { readDelimitedTable } from './delimited-table';
 import { AmbiguousFile, type Content, type Read, type ReadingsContent, type ReadOptions } from './file-content';
 import { findLayout } from './table-layout';

@@ -1,4 +1,4 @@
-import { InputError } from '../errors';
+import { InputError } from '../core/errors';
 import { unitsIn } from './frequencies';
 import { isNumber, quoted, startsLikeNumber } from './numbers';
 import {

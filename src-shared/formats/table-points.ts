@@ -1,6 +1,6 @@
-import { InputError } from '../errors';
-import type { EnrTable } from '../measurement/tables';
-import { formatFrequency } from '../quantity';
+import { InputError } from '../core/errors';
+import type { EnrTable } from '../setup/tables';
+import { formatFrequency } from '../core/quantity';
 import type { ReadOptions } from './file-content';
 import type { Remarks } from './table-rows';
 import { numberAt, type DecimalMark } from './numbers';

@@ -1,6 +1,6 @@
-import { InputError } from '../errors';
-import type { Warning } from '../measurement/run';
-import { MAX_TABLE_ROWS } from '../measurement/tables';
+import { InputError } from '../core/errors';
+import type { Warning } from '../core/warnings';
+import { MAX_TABLE_ROWS } from '../setup/tables';
 import type { ReadOptions } from './file-content';
 import { frequencyReader, unitInNotes, unitsIn, type StatedUnit } from './frequencies';
 import { detectDecimalMark, isNumber, quoted, startsLikeNumber, type DecimalMark } from './numbers';

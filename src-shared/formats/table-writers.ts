@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import type { EnrTable, LossTable } from '../measurement/tables';
+import type { EnrTable, LossTable } from '../setup/tables';
 
 type EnrPoint = EnrTable['points'][number];
 type Cell = string | number | undefined;

@@ -1,13 +1,6 @@
-import { METRES_PER_MILE } from '../calculators/other-units';
-import { InputError, inContext } from '../errors';
-import { METRES_PER_FOOT } from '../library/cables';
-import {
-  MAX_ELEVATION_M,
-  MAX_PATH_M,
-  MAX_TERRAIN_POINTS,
-  MIN_ELEVATION_M,
-  type TerrainPoint,
-} from '../radio/terrestrial/profile';
+import { METRES_PER_MILE, METRES_PER_FOOT } from '../core/unit-sizes';
+import { InputError, inContext } from '../core/errors';
+import { MAX_ELEVATION_M, MAX_PATH_M, MAX_TERRAIN_POINTS, MIN_ELEVATION_M, type TerrainPoint } from './terrain';
 import { AmbiguousFile, type ReadOptions } from './file-content';
 import { detectDecimalMark, isNumber, quantityAt, quoted, type DecimalMark } from './numbers';
 import {

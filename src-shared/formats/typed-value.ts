@@ -1,4 +1,4 @@
-import { parseDb, parseFrequencyHz, parseNumber, parseSeconds, parseTemperatureK } from '../quantity';
+import { parseDb, parseFrequencyHz, parseNumber, parseSeconds, parseTemperatureK } from '../core/quantity';
 import { quantityOf } from './numbers';
 
 /** A field's name carries its unit. The first match counts. */

@@ -1,7 +1,7 @@
 import { Unzip, UnzipInflate, strFromU8, zipSync } from 'fflate';
 import Papa from 'papaparse';
 import readXlsxFile from 'read-excel-file/universal';
-import { InputError } from '../errors';
+import { InputError } from '../core/errors';
 import { AmbiguousFile } from './file-content';
 import { MAX_FILE_BYTES } from './rows';
 

@@ -1,5 +1,5 @@
-import type { ResultPoint } from '../measurement/point';
-import { between, findBracket } from '../noise/table';
+import type { ResultPoint } from '../solve/point';
+import { between, findBracket } from '../core/table';
 
 export type Quantity = 'noiseFigureDb' | 'gainDb';
 export type SpanHz = readonly [startHz: number, stopHz: number];

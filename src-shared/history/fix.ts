@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { coldKOf } from '../measurement/chain';
-import { DEFAULT_CONVENTION, setupFieldsSchema, setupSchema, type Setup, type Source } from '../measurement/setup';
-import { validate } from '../validate';
+import { coldKOf } from '../setup/chain';
+import { DEFAULT_CONVENTION, setupFieldsSchema, setupSchema, type Setup, type Source } from '../setup/setup';
+import { validate } from '../core/validate';
 
 const fields = setupFieldsSchema.shape;
 const lossList = fields.losses.unwrap().shape.atSource.unwrap();

@@ -1,5 +1,5 @@
-import type { Verdict } from '../limits/limits';
-import { findBracket } from '../noise/table';
+import type { Verdict } from '../setup/limits';
+import { findBracket } from '../core/table';
 import { estimateAt, isSound, type Estimate, type Sample, type SpanHz } from './curves';
 
 /** Bounds the work when every run of a batch has its own frequencies. */

@@ -1,16 +1,16 @@
-import { InputError } from '../errors';
-import { sameAsConnected } from '../measurement/calibration-fit';
-import { deliveredBy } from '../checks/common';
-import type { Step } from '../measurement/model';
-import { curveInputs, modelCurve, type Result } from '../measurement/result';
-import type { Run } from '../measurement/run';
-import { DEFAULT_CONVENTION } from '../measurement/setup';
-import type { EnrTable } from '../measurement/tables';
+import { InputError } from '../core/errors';
+import { sameAsConnected } from '../result/calibration-fit';
+import { deliveredBy } from '../result/checks/common';
+import type { Step } from '../solve/model';
+import { curveInputs, modelCurve, type Result } from '../result/result';
+import type { Run } from '../setup/run';
+import { DEFAULT_CONVENTION } from '../setup/setup';
+import type { EnrTable } from '../setup/tables';
 import { chainLosses } from '../noise/losses';
 import { DB_PER_RELATIVE_POWER, T0_K, dbFromPowerRatio } from '../noise/units';
 import { solveYFactor } from '../noise/y-factor';
-import { formatFrequency } from '../quantity';
-import { COVERAGE_FACTOR } from '../uncertainty/error-sources';
+import { formatFrequency } from '../core/quantity';
+import { COVERAGE_FACTOR } from '../solve/uncertainty/error-sources';
 import type { LossItem } from './items';
 
 /** Scatter can take a good adapter's gain this far above 0 dB. */

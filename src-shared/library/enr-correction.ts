@@ -1,14 +1,14 @@
-import { InputError } from '../errors';
-import { coldKOf, enrDbAt, lossDbAt, sourceAt } from '../measurement/chain';
-import { modelSource } from '../measurement/model-inputs';
-import type { Warning } from '../measurement/run';
-import { DEFAULT_CONVENTION, type Loss, type Source } from '../measurement/setup';
-import type { EnrTable } from '../measurement/tables';
+import { InputError } from '../core/errors';
+import { coldKOf, enrDbAt, lossDbAt, sourceAt } from '../setup/chain';
+import { modelSource } from '../solve/model-inputs';
+import type { Warning } from '../core/warnings';
+import { DEFAULT_CONVENTION, type Loss, type Source } from '../setup/setup';
+import type { EnrTable } from '../setup/tables';
 import { powerRatioFromDb } from '../noise/units';
-import { formatSpan } from '../quantity';
-import { cableSpanHz } from './cables';
+import { formatSpan } from '../core/quantity';
+import { cableSpanHz } from '../setup/cables';
 import type { SourceItem } from './items';
-import { describeSource } from './use';
+import { describeSource } from '../setup/source-label';
 
 const CABLE_POINTS = 41;
 const STANDARD_PADS_DB = [1, 2, 3, 5, 6, 10, 15, 20, 30, 40];

@@ -1,12 +1,5 @@
 import { z } from 'zod';
-import {
-  cableTypeSchema,
-  decibels,
-  enrTableSchema,
-  label,
-  lossValueSchema,
-  sourceLabelSchema,
-} from '../measurement/tables';
+import { cableTypeSchema, decibels, enrTableSchema, label, lossValueSchema, sourceLabelSchema } from '../setup/tables';
 import { CONVENTIONS } from '../noise/source';
 
 const common = { name: label.min(1), notes: z.string().max(2000).optional() };

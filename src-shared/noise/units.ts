@@ -2,7 +2,6 @@
 export const T0_K = 290;
 /** Exact in the 2019 SI. */
 export const BOLTZMANN_J_PER_K = 1.380649e-23;
-export const CELSIUS_ZERO_K = 273.15;
 /** The change in dB for a small relative change in power: 10 / ln 10. */
 export const DB_PER_RELATIVE_POWER = 10 / Math.LN10;
 

@@ -1,5 +1,5 @@
-import { limitDbAt, limitOutline, type LimitLine, type LimitSide } from '../limits/limits';
-import { frequencyUnit } from '../quantity';
+import { limitDbAt, limitOutline, type LimitLine, type LimitSide } from '../setup/limits';
+import { frequencyUnit } from '../core/quantity';
 import type { Line, LineChart, LinePoint } from './report';
 import type { RunDocument } from './run-document';
 

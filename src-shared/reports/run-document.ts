@@ -1,8 +1,7 @@
-import type { Annotations, HistoryRow } from '../api/notebook';
-import type { ResultPoint } from '../measurement/point';
-import { computeResult, curveInputs, modelCurve, type Result } from '../measurement/result';
-import type { Revision, Run } from '../measurement/run';
-import { adviceFor, type Advice } from '../uncertainty/advice';
+import type { Annotations, HistoryRow, Revision, Run } from '../setup/run';
+import type { ResultPoint } from '../solve/point';
+import { computeResult, curveInputs, modelCurve, type Result } from '../result/result';
+import { adviceFor, type Advice } from '../solve/uncertainty/advice';
 
 /** The newest revision of a measurement, which carries its notes. A calibration has none. */
 export type Latest = Pick<HistoryRow, 'id' | 'notes' | 'tags' | 'binnedAt'> | undefined;

@@ -1,16 +1,9 @@
-import { describeSource } from '../library/use';
-import type { LimitLine } from '../limits/limits';
-import { calibrationSource } from '../measurement/chain';
-import type { InstrumentRecord, ReceiverSettings, Run } from '../measurement/run';
-import {
-  DEFAULT_COLD_K,
-  DEFAULT_CONVENTION,
-  type Converter,
-  type Loss,
-  type Setup,
-  type Source,
-} from '../measurement/setup';
-import { formatFrequency } from '../quantity';
+import { describeSource } from '../setup/source-label';
+import type { LimitLine } from '../setup/limits';
+import { calibrationSource } from '../setup/chain';
+import type { InstrumentRecord, ReceiverSettings, Run } from '../setup/run';
+import { DEFAULT_COLD_K, DEFAULT_CONVENTION, type Converter, type Loss, type Setup, type Source } from '../setup/setup';
+import { formatFrequency } from '../core/quantity';
 import type { Fact } from './report';
 
 type Maybe = string | false | null | undefined;

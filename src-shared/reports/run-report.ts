@@ -1,8 +1,8 @@
-import type { Verdict } from '../limits/limits';
-import type { ResultPoint } from '../measurement/point';
-import type { Run } from '../measurement/run';
-import { formatFixed, formatFrequency, formatSpan } from '../quantity';
-import { TERM_TITLES } from '../uncertainty/error-sources';
+import type { Verdict } from '../setup/limits';
+import type { ResultPoint } from '../solve/point';
+import type { Run } from '../setup/run';
+import { formatFixed, formatFrequency, formatSpan } from '../core/quantity';
+import { TERM_TITLES } from '../solve/uncertainty/error-sources';
 import type { Block, Fact, Report, Tone } from './report';
 import { noiseFigureTitle, runCharts } from './run-charts';
 import { leastCertain, runDocument, runTitle, withAdvice, type Latest, type RunDocument } from './run-document';

@@ -1,5 +1,5 @@
-import type { Run } from '../measurement/run';
-import { TERM_TITLES } from '../uncertainty/error-sources';
+import type { Run } from '../setup/run';
+import { TERM_TITLES } from '../solve/uncertainty/error-sources';
 import { sheetOf, type Fact, type Report } from './report';
 import type { RunDocument } from './run-document';
 

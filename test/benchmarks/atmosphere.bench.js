@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { pathsThrough } from '../../src-shared/radio/atmosphere';
+import { pathsThrough } from '../../src-shared/design/radio/atmosphere';
 
 const STEPS = 200;
 const RAIN = { rainMmPerHour: 30, rainHeightM: 3000, latitudeDeg: 45, availabilityPercent: 99.9 };

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { median } from '../../src-shared/checks/common';
-import { checkCurve } from '../../src-shared/checks/curve';
-import { solveCalibration } from '../../src-shared/measurement/build-model';
-import { solvePoint } from '../../src-shared/measurement/point';
-import { checkPoints } from '../../src-shared/measurement/reading-checks';
-import { curveInputs, modelCurve } from '../../src-shared/measurement/result';
-import { runOn } from '../shared/checks/sweeps';
+import { median } from '../../src-shared/core/statistics';
+import { checkCurve } from '../../src-shared/result/checks/curve';
+import { solveCalibration } from '../../src-shared/solve/build-model';
+import { solvePoint } from '../../src-shared/solve/point';
+import { checkPoints } from '../../src-shared/solve/reading-checks';
+import { curveInputs, modelCurve } from '../../src-shared/result/result';
+import { runOn } from '../shared/result/checks/sweeps';
 
 test('checking a curve of 1,001 points takes at most 5 ms', () => {
   const run = runOn({}, { count: 1001 });

@@ -1,6 +1,6 @@
 // Run by history.bench.js in a process of its own, so that seeding does not count towards the memory.
 import { Service } from '../../src-main/service/service';
-import { computeResult } from '../../src-shared/measurement/result';
+import { computeResult } from '../../src-shared/result/result';
 
 const ROUNDS = 41;
 

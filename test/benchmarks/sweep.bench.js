@@ -2,8 +2,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { Session } from '../../src-main/bench/session';
 import { DEFAULT_MODEL } from '../../src-main/simulator/physics/model';
-import { computeCurve, computeResult } from '../../src-shared/measurement/result';
-import { sweepFrequenciesHz } from '../../src-shared/measurement/sweep';
+import { computeCurve, computeResult } from '../../src-shared/result/result';
+import { sweepFrequenciesHz } from '../../src-shared/setup/sweep';
 import { openService, setupFor, simulate } from '../support/bench';
 
 const TARGET_DB = 0.02;

@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { TuneTrack } from '../../src-renderer/tune/track';
+import { TuneTrack } from '../../src-renderer/state/tune-track';
 import { openService, setupFor, simulate } from '../support/bench';
 
 const UPDATES_PER_SECOND = 15;

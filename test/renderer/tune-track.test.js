@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { TuneTrack } from '../../src-renderer/tune/track';
+import { TuneTrack } from '../../src-renderer/state/tune-track';
 import { MAX_TUNE_READINGS } from '../../src-shared/api/tune';
-import { setupSchema } from '../../src-shared/measurement/setup';
+import { setupSchema } from '../../src-shared/setup/setup';
 
 /** Feeds a track sixteen readings a second from an ideal system behind a 15 dB source at 290 K. */
 function bench(smoothingSeconds) {

@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
-import { computeCurve } from '../../src-shared/measurement/result';
-import { setupSchema } from '../../src-shared/measurement/setup';
-import { validate } from '../../src-shared/validate';
+import { computeCurve } from '../../src-shared/result/result';
+import { setupSchema } from '../../src-shared/setup/setup';
+import { validate } from '../../src-shared/core/validate';
 import { meanPowerW } from '../../src-main/simulator/physics/forward';
 
 export function expectWithin(actual, expected, tolerance = 0.001) {

@@ -1,6 +1,6 @@
 // Negative noise figure, input loss, the ENR knee, pads and averaging have their values in measurement/result.test.js.
 import { describe, expect, it } from 'vitest';
-import { computeCurve } from '../../src-shared/measurement/result';
+import { computeCurve } from '../../src-shared/result/result';
 import { cli } from '../support/cli';
 import { hasSamples, sampleRows } from '../support/samples';
 import { scratch } from '../support/scratch';

@@ -1,7 +1,7 @@
 import { onTestFinished } from 'vitest';
 import { Service } from '../../src-main/service/service';
 import { startSimulator } from '../../src-main/simulator/simulator';
-import { setupSchema } from '../../src-shared/measurement/setup';
+import { setupSchema } from '../../src-shared/setup/setup';
 import { scratch } from './scratch';
 
 /** A simulator that skips its sweeps' time and lasts for one test. */

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { Connections } from '../../src-main/bench/connections';
 import { asText } from '../../src-main/instruments/replies';
-import { computeResult } from '../../src-shared/measurement/result';
+import { computeResult } from '../../src-shared/result/result';
 import { calibrateAndMeasure, openService, setupFor, simulate, worstErrorDb } from './bench';
 import { neverStopped } from './transcript';
 

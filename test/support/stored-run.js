@@ -1,4 +1,4 @@
-import { setupSchema } from '../../src-shared/measurement/setup';
+import { setupSchema } from '../../src-shared/setup/setup';
 
 const linear = (decibels) => 10 ** (decibels / 10);
 

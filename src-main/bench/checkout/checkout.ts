@@ -1,8 +1,8 @@
 import type { Progress } from '../../../src-shared/api';
 import type { Checkout, CheckoutRequest, CommandTrial, InstrumentTrials } from '../../../src-shared/api/checkout';
-import { blocksRun, curesOf, hasFailed } from '../../../src-shared/checkout';
-import { InputError, InstrumentError } from '../../../src-shared/errors';
-import type { InstrumentRecord } from '../../../src-shared/measurement/run';
+import { blocksRun, curesOf, hasFailed } from '../../../src-shared/api/checkout-text';
+import { InputError, InstrumentError } from '../../../src-shared/core/errors';
+import type { InstrumentRecord } from '../../../src-shared/setup/run';
 import { analyzerSpellings } from '../../instruments/analyzers/spellings';
 import { checkBench } from '../bench-check';
 import { NoiseReader } from '../noise-reader';

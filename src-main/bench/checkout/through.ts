@@ -1,9 +1,9 @@
 import type { Through } from '../../../src-shared/api/checkout';
-import { averageReadings } from '../../../src-shared/measurement/averaging';
-import { computeCurve } from '../../../src-shared/measurement/result';
-import type { Reading } from '../../../src-shared/measurement/run';
+import { averageReadings } from '../../../src-shared/solve/averaging';
+import { computeCurve } from '../../../src-shared/result/result';
+import type { Reading } from '../../../src-shared/setup/run';
 import { DB_PER_RELATIVE_POWER, dbFromPowerRatio, powerRatioFromDb } from '../../../src-shared/noise/units';
-import { formatFixed } from '../../../src-shared/quantity';
+import { formatFixed } from '../../../src-shared/core/quantity';
 import type { NoiseReader } from '../noise-reader';
 import { planSweep } from '../sweep-plan';
 

@@ -5,10 +5,10 @@ import {
   resultRows,
   type Calculator,
   type Files,
-} from '../../../src-shared/calculators/calculator';
-import { describeRange, type Input } from '../../../src-shared/calculators/inputs';
-import { CALCULATORS, findCalculator } from '../../../src-shared/calculators/registry';
-import { InputError } from '../../../src-shared/errors';
+} from '../../../src-shared/design/calculators/calculator';
+import { describeRange, type Input } from '../../../src-shared/design/calculators/inputs';
+import { CALCULATORS, findCalculator } from '../../../src-shared/design/calculators/registry';
+import { InputError } from '../../../src-shared/core/errors';
 import { readTouchstoneFile } from '../../../src-shared/formats/touchstone';
 import { addCommand, optionsOf } from '../command';
 import { readUserFile } from '../files';

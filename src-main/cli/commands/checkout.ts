@@ -9,8 +9,8 @@ import {
   transcriptFileName,
   transcriptText,
   trialAdvice,
-} from '../../../src-shared/checkout';
-import { InputError } from '../../../src-shared/errors';
+} from '../../../src-shared/api/checkout-text';
+import { InputError } from '../../../src-shared/core/errors';
 import { addCommand, optionsOf, withService, type CommonOptions } from '../command';
 import { formatTable, print, tellWarnings, type Column } from '../output';
 import { readSetupFile } from '../setup-file';

@@ -1,12 +1,13 @@
 import { Option, type Command } from 'commander';
 import { existsSync } from 'node:fs';
 import { basename, extname } from 'node:path';
-import { extrapolatedCables } from '../../../src-shared/checks/parts';
-import { InputError, inContext } from '../../../src-shared/errors';
+import { extrapolatedCables } from '../../../src-shared/result/checks/parts';
+import { InputError, inContext } from '../../../src-shared/core/errors';
 import type { ReadOptions } from '../../../src-shared/formats/file-content';
 import { readEnrFile, readLossFile, tableOf } from '../../../src-shared/formats/table-files';
 import { writeEnrFile, writeTableCsv } from '../../../src-shared/formats/table-writers';
-import { METRES_PER_FOOT, builtInCable } from '../../../src-shared/library/cables';
+import { METRES_PER_FOOT } from '../../../src-shared/core/unit-sizes';
+import { builtInCable } from '../../../src-shared/setup/cables';
 import {
   chainFrequencies,
   correctEnr,
@@ -18,9 +19,10 @@ import {
   type EnrChain,
 } from '../../../src-shared/library/enr-correction';
 import { libraryItemSchema, type LibraryItem } from '../../../src-shared/library/items';
-import { lossFromItem, overdueWarning, sourceFromItem } from '../../../src-shared/library/use';
-import type { Warning } from '../../../src-shared/measurement/run';
-import { setupSchema, type Loss, type Source } from '../../../src-shared/measurement/setup';
+import { overdueWarning } from '../../../src-shared/setup/source-label';
+import { lossFromItem, sourceFromItem } from '../../../src-shared/library/use';
+import type { Warning } from '../../../src-shared/core/warnings';
+import { setupSchema, type Loss, type Source } from '../../../src-shared/setup/setup';
 import { CONVENTIONS, type Convention } from '../../../src-shared/noise/source';
 import { T0_K } from '../../../src-shared/noise/units';
 import {
@@ -29,8 +31,8 @@ import {
   parseFrequencyHz,
   parseNumber,
   parseTemperatureK,
-} from '../../../src-shared/quantity';
-import { validate } from '../../../src-shared/validate';
+} from '../../../src-shared/core/quantity';
+import { validate } from '../../../src-shared/core/validate';
 import { addCommand, optionsOf, withService, type CommonOptions } from '../command';
 import { readUserFile } from '../files';
 import { formatTable, print, tell, tellWarnings } from '../output';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { extname } from 'node:path';
-import { InputError } from '../../../src-shared/errors';
+import { InputError } from '../../../src-shared/core/errors';
 import { EXPORT_FORMATS, type ExportFormat } from '../../../src-shared/reports/formats';
 import { addCommand, optionsOf, withService } from '../command';
 import { print } from '../output';

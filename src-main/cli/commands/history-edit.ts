@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
-import { notebookRequests, type Annotations, type HistoryRow } from '../../../src-shared/api/notebook';
-import { validate } from '../../../src-shared/validate';
+import { type Annotations, type HistoryRow } from '../../../src-shared/setup/run';
+import { notebookRequests } from '../../../src-shared/api/notebook';
+import { validate } from '../../../src-shared/core/validate';
 import { addCommand, optionsOf, withService } from '../command';
 import { print } from '../output';
 

@@ -1,9 +1,10 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { z } from 'zod';
-import { historyFilterSchema, type HistoryFilter, type HistoryRow } from '../../../src-shared/api/notebook';
-import { VERDICTS } from '../../../src-shared/limits/limits';
-import { formatFixed, formatSpan, parseFrequencyHz } from '../../../src-shared/quantity';
-import { validate } from '../../../src-shared/validate';
+import { type HistoryRow } from '../../../src-shared/setup/run';
+import { historyFilterSchema, type HistoryFilter } from '../../../src-shared/api/notebook';
+import { VERDICTS } from '../../../src-shared/setup/limits';
+import { formatFixed, formatSpan, parseFrequencyHz } from '../../../src-shared/core/quantity';
+import { validate } from '../../../src-shared/core/validate';
 import { addCommand, optionsOf, wholeNumber, withService } from '../command';
 import { formatTable, print } from '../output';
 

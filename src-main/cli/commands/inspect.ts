@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import type { Read, ReadOptions } from '../../../src-shared/formats/file-content';
 import { inspectFile } from '../../../src-shared/formats/inspect';
-import type { AtFrequency } from '../../../src-shared/noise/table';
-import { formatFixed, formatFrequency, formatSpan } from '../../../src-shared/quantity';
+import type { AtFrequency } from '../../../src-shared/core/table';
+import { formatFixed, formatFrequency, formatSpan } from '../../../src-shared/core/quantity';
 import { addCommand, optionsOf } from '../command';
 import { readUserFile } from '../files';
 import { formatTable, print, tellWarnings, type Column } from '../output';

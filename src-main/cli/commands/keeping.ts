@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { BUNDLE_EXTENSION, describeMerge } from '../../../src-shared/api/keeping';
-import { InputError } from '../../../src-shared/errors';
+import { InputError } from '../../../src-shared/core/errors';
 import { backUp, backupFolder, findBackup, listBackups, newBackupPath, reading } from '../../store/backups';
 import { defaultDatabasePath } from '../../store/database';
 import { cannotUse } from '../../store/faults';

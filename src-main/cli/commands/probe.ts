@@ -1,10 +1,10 @@
 import { Option, type Command } from 'commander';
 import { requestSchemas, type Request, type Responses, type TrafficEntry } from '../../../src-shared/api';
-import { InputError, messageOf } from '../../../src-shared/errors';
-import { checkFrequencyHz, TRAFFIC_MARKS } from '../../../src-shared/probing';
-import type { SwitchSetup } from '../../../src-shared/measurement/instrument-setup';
-import { parseFrequencyHz, parseNumber, parseSeconds } from '../../../src-shared/quantity';
-import { validate } from '../../../src-shared/validate';
+import { InputError, messageOf } from '../../../src-shared/core/errors';
+import { checkFrequencyHz, TRAFFIC_MARKS } from '../../../src-shared/setup/probing';
+import type { SwitchSetup } from '../../../src-shared/setup/instrument-setup';
+import { parseFrequencyHz, parseNumber, parseSeconds } from '../../../src-shared/core/quantity';
+import { validate } from '../../../src-shared/core/validate';
 import { describeErrors } from '../../instruments/scpi';
 import type { Service } from '../../service/service';
 import { addCommand, optionsOf, withService, type CommonOptions } from '../command';

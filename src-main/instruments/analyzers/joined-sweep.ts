@@ -1,5 +1,5 @@
-import { InstrumentError } from '../../../src-shared/errors';
-import type { AnalyzerCommand } from '../../../src-shared/measurement/instrument-profile';
+import { InstrumentError } from '../../../src-shared/core/errors';
+import type { AnalyzerCommand } from '../../../src-shared/setup/instrument-profile';
 import type { Commands } from '../commands';
 import type { Framer } from '../framing';
 import { asBoolean, asNumber, excerpt, type Parser } from '../replies';

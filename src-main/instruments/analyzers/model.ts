@@ -1,4 +1,4 @@
-import type { AnalyzerCommand } from '../../../src-shared/measurement/instrument-profile';
+import type { AnalyzerCommand } from '../../../src-shared/setup/instrument-profile';
 import type { CommandTable } from '../commands';
 import type { Parser } from '../replies';
 

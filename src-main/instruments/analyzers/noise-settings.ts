@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { InputError } from '../../../src-shared/errors';
-import { ANALYZER_SET_UP, type AnalyzerCommand } from '../../../src-shared/measurement/instrument-profile';
-import type { ReceiverSetup } from '../../../src-shared/measurement/instrument-setup';
-import type { ReceiverSettings } from '../../../src-shared/measurement/run';
+import { InputError } from '../../../src-shared/core/errors';
+import { ANALYZER_SET_UP, type AnalyzerCommand } from '../../../src-shared/setup/instrument-profile';
+import type { ReceiverSetup } from '../../../src-shared/setup/instrument-setup';
+import type { ReceiverSettings } from '../../../src-shared/setup/run';
 import type { Commands } from '../commands';
 import { asKeyword, asNumber, asText } from '../replies';
 import type { AnalyzerModel } from './model';

@@ -1,7 +1,7 @@
-import { InputError, InstrumentError } from '../../../src-shared/errors';
-import type { AnalyzerCommand } from '../../../src-shared/measurement/instrument-profile';
-import type { ReceiverSettings } from '../../../src-shared/measurement/run';
-import { formatFrequency } from '../../../src-shared/quantity';
+import { InputError, InstrumentError } from '../../../src-shared/core/errors';
+import type { AnalyzerCommand } from '../../../src-shared/setup/instrument-profile';
+import type { ReceiverSettings } from '../../../src-shared/setup/run';
+import { formatFrequency } from '../../../src-shared/core/quantity';
 import type { Commands } from '../commands';
 import { asBoolean, asKeyword, asNumber } from '../replies';
 import type { AnalyzerModel } from './model';

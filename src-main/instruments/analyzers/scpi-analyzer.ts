@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import type { CommandTrial } from '../../../src-shared/api/checkout';
-import { InstrumentError } from '../../../src-shared/errors';
-import type { AnalyzerCommand } from '../../../src-shared/measurement/instrument-profile';
-import type { ReceiverSetup } from '../../../src-shared/measurement/instrument-setup';
-import type { ReceiverSettings } from '../../../src-shared/measurement/run';
-import { formatFrequency } from '../../../src-shared/quantity';
+import { InstrumentError } from '../../../src-shared/core/errors';
+import type { AnalyzerCommand } from '../../../src-shared/setup/instrument-profile';
+import type { ReceiverSetup } from '../../../src-shared/setup/instrument-setup';
+import type { ReceiverSettings } from '../../../src-shared/setup/run';
+import { formatFrequency } from '../../../src-shared/core/quantity';
 import { Commands, overridden } from '../commands';
 import { asBoolean, asKeyword, asNumber, type Parser } from '../replies';
 import type { Connection, PowerSample, Receiver, Spellings } from '../roles';

@@ -1,7 +1,7 @@
 import type { CommandTrial } from '../../../src-shared/api/checkout';
-import { blocksRun, curesOf } from '../../../src-shared/checkout';
-import { InstrumentError } from '../../../src-shared/errors';
-import { ANALYZER_SET_UP, type AnalyzerCommand } from '../../../src-shared/measurement/instrument-profile';
+import { blocksRun, curesOf } from '../../../src-shared/api/checkout-text';
+import { InstrumentError } from '../../../src-shared/core/errors';
+import { ANALYZER_SET_UP, type AnalyzerCommand } from '../../../src-shared/setup/instrument-profile';
 import { overridden } from '../commands';
 import type { Link } from '../link';
 import { asBoolean, asKeyword, asNumber, asText } from '../replies';

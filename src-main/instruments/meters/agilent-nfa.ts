@@ -1,9 +1,9 @@
 import type { CommandTrial } from '../../../src-shared/api/checkout';
-import { InputError, InstrumentError } from '../../../src-shared/errors';
-import type { ReceiverSetup } from '../../../src-shared/measurement/instrument-setup';
-import type { ReceiverSettings } from '../../../src-shared/measurement/run';
+import { InputError, InstrumentError } from '../../../src-shared/core/errors';
+import type { ReceiverSetup } from '../../../src-shared/setup/instrument-setup';
+import type { ReceiverSettings } from '../../../src-shared/setup/run';
 import { dbFromPowerRatio, powerRatioFromDb } from '../../../src-shared/noise/units';
-import { formatFrequency } from '../../../src-shared/quantity';
+import { formatFrequency } from '../../../src-shared/core/quantity';
 import { Commands, overridden, type CommandTable } from '../commands';
 import type { Link } from '../link';
 import { asBoolean, asNumber, asText, excerpt, type Parser } from '../replies';

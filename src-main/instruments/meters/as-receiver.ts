@@ -1,7 +1,7 @@
 import type { CommandTrial } from '../../../src-shared/api/checkout';
-import { InputError, InstrumentError } from '../../../src-shared/errors';
-import type { ReceiverSetup } from '../../../src-shared/measurement/instrument-setup';
-import type { ReceiverSettings, SourceState } from '../../../src-shared/measurement/run';
+import { InputError, InstrumentError } from '../../../src-shared/core/errors';
+import type { ReceiverSetup } from '../../../src-shared/setup/instrument-setup';
+import type { ReceiverSettings, SourceState } from '../../../src-shared/setup/run';
 import { BOLTZMANN_J_PER_K, T0_K, dbmFromWatts } from '../../../src-shared/noise/units';
 import type { Link } from '../link';
 import type { PowerSample, Receiver, ReceiverDriver } from '../roles';

@@ -1,4 +1,4 @@
-import { InstrumentError } from '../../../src-shared/errors';
+import { InstrumentError } from '../../../src-shared/core/errors';
 import { asText, excerpt, type Parser } from '../replies';
 
 /** A field from here up is no data: 90000E+06 is blank, and 900nnE+06 is error nn. */

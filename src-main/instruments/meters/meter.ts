@@ -1,6 +1,6 @@
 import type { CommandTrial } from '../../../src-shared/api/checkout';
-import type { ReceiverSetup } from '../../../src-shared/measurement/instrument-setup';
-import type { ReceiverSettings, SourceState } from '../../../src-shared/measurement/run';
+import type { ReceiverSetup } from '../../../src-shared/setup/instrument-setup';
+import type { ReceiverSettings, SourceState } from '../../../src-shared/setup/run';
 import type { Link } from '../link';
 import type { Driver, ReceiverDriver } from '../roles';
 

@@ -1,8 +1,8 @@
 import type { CommandTrial } from '../../../src-shared/api/checkout';
-import { InputError, InstrumentError } from '../../../src-shared/errors';
-import type { ReceiverSetup } from '../../../src-shared/measurement/instrument-setup';
-import type { ReceiverSettings } from '../../../src-shared/measurement/run';
-import { formatFrequency } from '../../../src-shared/quantity';
+import { InputError, InstrumentError } from '../../../src-shared/core/errors';
+import type { ReceiverSetup } from '../../../src-shared/setup/instrument-setup';
+import type { ReceiverSettings } from '../../../src-shared/setup/run';
+import { formatFrequency } from '../../../src-shared/core/quantity';
 import { Commands, overridden, type CommandTable } from '../commands';
 import { lineFramer } from '../framing';
 import { asBoolean, asNumber, asNumberList, asText, excerpt } from '../replies';

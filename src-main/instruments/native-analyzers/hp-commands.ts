@@ -1,4 +1,4 @@
-import { InstrumentError } from '../../../src-shared/errors';
+import { InstrumentError } from '../../../src-shared/core/errors';
 import type { Commands, CommandTable } from '../commands';
 import { asNumber, asNumberList } from '../replies';
 

@@ -1,4 +1,4 @@
-import { InstrumentError } from '../../../src-shared/errors';
+import { InstrumentError } from '../../../src-shared/core/errors';
 import type { Framer } from '../framing';
 import type { Dialect, Link } from '../link';
 import { asText, excerpt, type Parser } from '../replies';

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { CommandTrial } from '../../../src-shared/api/checkout';
-import { InputError, InstrumentError, messageOf } from '../../../src-shared/errors';
-import type { SwitchSetup } from '../../../src-shared/measurement/instrument-setup';
+import { InputError, InstrumentError, messageOf } from '../../../src-shared/core/errors';
+import type { SwitchSetup } from '../../../src-shared/setup/instrument-setup';
 import { asNumber } from '../replies';
 import type { Connection, SourceSwitch } from '../roles';
 import { Trials } from '../trials';

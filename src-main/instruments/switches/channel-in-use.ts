@@ -1,4 +1,4 @@
-import { InputError } from '../../../src-shared/errors';
+import { InputError } from '../../../src-shared/core/errors';
 
 /** A supply's channel was found to be serving something else, and was left as it was. */
 export class ChannelInUse extends InputError {

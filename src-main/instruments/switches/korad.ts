@@ -1,4 +1,4 @@
-import { InstrumentError } from '../../../src-shared/errors';
+import { InstrumentError } from '../../../src-shared/core/errors';
 import { overridden } from '../commands';
 import type { Framer } from '../framing';
 import type { Link } from '../link';

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { CommandTrial } from '../../../src-shared/api/checkout';
-import { InstrumentError } from '../../../src-shared/errors';
-import type { SwitchSetup } from '../../../src-shared/measurement/instrument-setup';
+import { InstrumentError } from '../../../src-shared/core/errors';
+import type { SwitchSetup } from '../../../src-shared/setup/instrument-setup';
 import { overridden } from '../commands';
 import type { Framer } from '../framing';
 import type { Link } from '../link';

@@ -1,4 +1,4 @@
-import { InstrumentError } from '../../../src-shared/errors';
+import { InstrumentError } from '../../../src-shared/core/errors';
 import type { SourceSwitch } from '../roles';
 
 /** Asks the user to switch the source, and resolves when they say that they have. */

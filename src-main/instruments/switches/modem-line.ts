@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { InputError, InstrumentError } from '../../../src-shared/errors';
-import type { SwitchSetup } from '../../../src-shared/measurement/instrument-setup';
+import { InputError, InstrumentError } from '../../../src-shared/core/errors';
+import type { SwitchSetup } from '../../../src-shared/setup/instrument-setup';
 import { SerialTransport, type ModemLines } from '../../transports/serial';
 import { overridden } from '../commands';
 import type { Link } from '../link';

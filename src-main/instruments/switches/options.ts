@@ -1,5 +1,5 @@
-import { InputError } from '../../../src-shared/errors';
-import type { SwitchSetup } from '../../../src-shared/measurement/instrument-setup';
+import { InputError } from '../../../src-shared/core/errors';
+import type { SwitchSetup } from '../../../src-shared/setup/instrument-setup';
 
 export function refuseInvert({ invert }: SwitchSetup): void {
   if (invert)

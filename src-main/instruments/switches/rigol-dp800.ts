@@ -1,4 +1,4 @@
-import { InstrumentError } from '../../../src-shared/errors';
+import { InstrumentError } from '../../../src-shared/core/errors';
 import { overridden } from '../commands';
 import { asText, excerpt, type Parser } from '../replies';
 import type { SwitchDriver } from '../roles';

@@ -1,5 +1,5 @@
-import { InstrumentError } from '../../../src-shared/errors';
-import { COUPLING_QUERIES } from '../../../src-shared/measurement/switch-profile';
+import { InstrumentError } from '../../../src-shared/core/errors';
+import { COUPLING_QUERIES } from '../../../src-shared/setup/switch-profile';
 import { Commands } from '../commands';
 import type { Link } from '../link';
 import { asNumber } from '../replies';

@@ -1,5 +1,5 @@
-import { InputError } from '../../../src-shared/errors';
-import type { COUPLING_QUERIES } from '../../../src-shared/measurement/switch-profile';
+import { InputError } from '../../../src-shared/core/errors';
+import type { COUPLING_QUERIES } from '../../../src-shared/setup/switch-profile';
 import type { CommandTable } from '../commands';
 import { asBoolean, asKeyword, asNumber, type Parser } from '../replies';
 

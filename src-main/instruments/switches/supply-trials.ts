@@ -1,4 +1,4 @@
-import { COUPLING_QUERIES } from '../../../src-shared/measurement/switch-profile';
+import { COUPLING_QUERIES } from '../../../src-shared/setup/switch-profile';
 import { asNumber } from '../replies';
 import type { Trials } from '../trials';
 import { isSameCurrent, isSameVoltage, type SupplyChannel } from './supply-channel';

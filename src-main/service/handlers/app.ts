@@ -1,5 +1,5 @@
 import type { AppResponses } from '../../../src-shared/api/app';
-import { DEMO_ADDRESS } from '../../../src-shared/measurement/instrument-setup';
+import { DEMO_ADDRESS } from '../../../src-shared/setup/instrument-setup';
 import type { Context, Handlers } from '../context';
 
 export function appHandlers({ settings, bench, runner }: Context): Handlers<AppResponses> {

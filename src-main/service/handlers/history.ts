@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import type { Request } from '../../../src-shared/api';
 import type { HistoryResponses } from '../../../src-shared/api/history';
-import { InputError } from '../../../src-shared/errors';
-import { averageReadings } from '../../../src-shared/measurement/averaging';
-import type { Reading, Run, RunKind } from '../../../src-shared/measurement/run';
+import { InputError } from '../../../src-shared/core/errors';
+import { averageReadings } from '../../../src-shared/solve/averaging';
+import type { Reading, Run, RunKind } from '../../../src-shared/setup/run';
 import { Notebook } from '../../store/notebook';
 import type { Context, Handlers } from '../context';
 

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import type { KeepingResponses } from '../../../src-shared/api/keeping';
-import { InputError } from '../../../src-shared/errors';
+import { InputError } from '../../../src-shared/core/errors';
 import { backUp, backupFolder, findBackup, listBackups, newBackupPath } from '../../store/backups';
 import { mergeBundle, writeBundle } from '../../store/bundle';
 import { restore } from '../../store/restore';

@@ -1,7 +1,7 @@
 import type { LibraryResponses } from '../../../src-shared/api/library';
-import { describeSource } from '../../../src-shared/library/use';
-import { calibrationSource } from '../../../src-shared/measurement/chain';
-import { runFrequenciesHz } from '../../../src-shared/measurement/converter';
+import { describeSource } from '../../../src-shared/setup/source-label';
+import { calibrationSource } from '../../../src-shared/setup/chain';
+import { runFrequenciesHz } from '../../../src-shared/setup/converter';
 import { Library } from '../../store/library';
 import { done, type Context, type Handlers } from '../context';
 

@@ -1,6 +1,6 @@
 import type { RunResponses } from '../../../src-shared/api';
-import { findCalibration, sameAsRequested } from '../../../src-shared/measurement/calibration-fit';
-import { runFrequenciesHz } from '../../../src-shared/measurement/converter';
+import { findCalibration, sameAsRequested } from '../../../src-shared/result/calibration-fit';
+import { runFrequenciesHz } from '../../../src-shared/setup/converter';
 import { chooseLevels } from '../../bench/levels';
 import { openForRun } from '../open-bench';
 import { done, type Context, type Handlers } from '../context';

@@ -1,16 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { keepLatest, type TuneResponses, type TuneSession } from '../../../src-shared/api/tune';
-import { messageOf } from '../../../src-shared/errors';
-import {
-  adoptCalibrationSource,
-  findCalibration,
-  sameAsConnected,
-} from '../../../src-shared/measurement/calibration-fit';
-import { receiverFrequencyHz } from '../../../src-shared/measurement/converter';
-import { FLAG_ADVICE } from '../../../src-shared/measurement/flags';
-import type { BenchRecord, Reading } from '../../../src-shared/measurement/run';
-import { checkRunnable } from '../../../src-shared/measurement/runnable';
-import type { Setup } from '../../../src-shared/measurement/setup';
+import { messageOf } from '../../../src-shared/core/errors';
+import { adoptCalibrationSource, findCalibration, sameAsConnected } from '../../../src-shared/result/calibration-fit';
+import { receiverFrequencyHz } from '../../../src-shared/setup/converter';
+import { FLAG_ADVICE } from '../../../src-shared/solve/flags';
+import type { BenchRecord, Reading } from '../../../src-shared/setup/run';
+import { checkRunnable } from '../../../src-shared/solve/runnable';
+import type { Setup } from '../../../src-shared/setup/setup';
 import { NoiseReader } from '../../bench/noise-reader';
 import { dwellSecondsOf, requireAutomaticSwitching, runTune } from '../../bench/tune';
 import type { RunLog } from '../../store/run-log';

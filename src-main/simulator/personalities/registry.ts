@@ -1,4 +1,4 @@
-import { InputError } from '../../../src-shared/errors';
+import { InputError } from '../../../src-shared/core/errors';
 import type { Personality } from '../device';
 import { SCPI_ANALYZERS } from './analyzers/index';
 import { METERS } from './meters/index';

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { createServer, type AddressInfo, type ListenOptions, type Server, type Socket } from 'node:net';
-import { InputError, codeOf, messageOf } from '../../../src-shared/errors';
+import { InputError, codeOf, messageOf } from '../../../src-shared/core/errors';
 import type { Listener } from './server';
 
 export const LOOPBACK = '127.0.0.1';

@@ -4,7 +4,7 @@ import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Readable, Writable } from 'node:stream';
-import { InstrumentError, codeOf, messageOf } from '../../../src-shared/errors';
+import { InstrumentError, codeOf, messageOf } from '../../../src-shared/core/errors';
 import type { ServedDevice } from '../device';
 import { serveLines } from './lines';
 import type { InstrumentServer, Listener } from './server';

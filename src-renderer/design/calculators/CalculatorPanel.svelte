@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { calculate, commandLine, resultRows } from '../../../src-shared/calculators/calculator';
+  import { calculate, commandLine, resultRows } from '../../../src-shared/design/calculators/calculator';
   import { attempt } from '../../common/attempt';
   import Button from '../../common/Button.svelte';
   import Notice from '../../common/Notice.svelte';

@@ -1,5 +1,5 @@
-import { applies, type Calculator, type Files, type Typed } from '../../../src-shared/calculators/calculator';
-import { CALCULATORS } from '../../../src-shared/calculators/registry';
+import { applies, type Calculator, type Files, type Typed } from '../../../src-shared/design/calculators/calculator';
+import { CALCULATORS } from '../../../src-shared/design/calculators/registry';
 
 /** What has been typed into one calculator. It starts as the example. */
 export class Form {

@@ -1,4 +1,4 @@
-import type { Calculator } from '../../../src-shared/calculators/calculator';
+import type { Calculator } from '../../../src-shared/design/calculators/calculator';
 
 export function labelOf({ inputs }: Calculator, key: string): string {
   const input = inputs[key];

@@ -1,14 +1,14 @@
 <script lang="ts" module>
-  import type { Run } from '../../../src-shared/measurement/run';
+  import type { Run } from '../../../src-shared/setup/run';
 
   let run = $state.raw<Run>();
 </script>
 
 <script lang="ts">
   import type { CascadeResult } from '../../../src-shared/design/cascade/cascade';
-  import { computeResult } from '../../../src-shared/measurement/result';
-  import { sweepSchema } from '../../../src-shared/measurement/setup';
-  import { formatSpan } from '../../../src-shared/quantity';
+  import { computeResult } from '../../../src-shared/result/result';
+  import { sweepSchema } from '../../../src-shared/setup/setup';
+  import { formatSpan } from '../../../src-shared/core/quantity';
   import BandFields from '../../common/BandFields.svelte';
   import Button from '../../common/Button.svelte';
   import ChartStack from '../../common/ChartStack.svelte';

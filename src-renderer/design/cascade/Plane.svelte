@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { CascadeResult } from '../../../src-shared/design/cascade/cascade';
-  import { formatFixed } from '../../../src-shared/quantity';
+  import { formatFixed } from '../../../src-shared/core/quantity';
   import Select from '../../common/Select.svelte';
 
   let { result }: { result: CascadeResult } = $props();

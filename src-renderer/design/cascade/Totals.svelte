@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { CascadeResult } from '../../../src-shared/design/cascade/cascade';
-  import { formatFixed, formatFrequency } from '../../../src-shared/quantity';
+  import { formatFixed, formatFrequency } from '../../../src-shared/core/quantity';
   import { formatUncertain } from '../../common/format';
   import Readout from '../../common/Readout.svelte';
 

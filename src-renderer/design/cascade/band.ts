@@ -1,7 +1,7 @@
 import type { Cascade, Stage } from '../../../src-shared/design/cascade/schema';
 import type { SpanHz } from '../../../src-shared/history/curves';
-import { cableSpanHz } from '../../../src-shared/library/cables';
-import type { Sweep } from '../../../src-shared/measurement/setup';
+import { cableSpanHz } from '../../../src-shared/setup/cables';
+import type { Sweep } from '../../../src-shared/setup/setup';
 
 const USUAL_POINTS = 101;
 

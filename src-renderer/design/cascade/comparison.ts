@@ -1,7 +1,7 @@
 import { chainTotals } from '../../../src-shared/design/cascade/friis';
 import type { Stage } from '../../../src-shared/design/cascade/schema';
 import { twoPortsAt } from '../../../src-shared/design/cascade/stages';
-import { formatFrequency } from '../../../src-shared/quantity';
+import { formatFrequency } from '../../../src-shared/core/quantity';
 import { attempt } from '../../common/attempt';
 import { formatCount, formatSigned } from '../../common/format';
 import type { CurvePoint } from './series';

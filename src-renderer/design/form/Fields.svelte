@@ -9,21 +9,23 @@
   interface Props {
     fields: readonly FormField<Study>[];
     form: Form<Study>;
-    /** The path and the index of the row that the fields are in. */
-    base?: Path;
-    rowIndex?: number;
   }
-  let { fields, form, base = '', rowIndex = 0 }: Props = $props();
+  let { fields, form }: Props = $props();
 </script>
 
-{#each fields.filter((field) => isShown(field, form.study, base, rowIndex)) as field (field)}
-  {#if field.kind === 'variants'}
-    <Variants {field} {form} {base} {rowIndex} />
-  {:else if field.kind === 'rows'}
-    <Rows {field} {form} path={joinPath(base, field.path)} />
-  {:else if field.kind === 'units'}
-    <UnitsChoice />
-  {:else}
-    <ValueField {field} {form} path={joinPath(base, field.path)} />
-  {/if}
-{/each}
+<!-- Variants and rows hold fields in their turn, and are handed this snippet to draw them. -->
+{#snippet list(fields: readonly FormField<Study>[], base: Path, rowIndex: number)}
+  {#each fields.filter((field) => isShown(field, form.study, base, rowIndex)) as field (field)}
+    {#if field.kind === 'variants'}
+      <Variants {field} {form} {base} {rowIndex} {list} />
+    {:else if field.kind === 'rows'}
+      <Rows {field} {form} {list} path={joinPath(base, field.path)} />
+    {:else if field.kind === 'units'}
+      <UnitsChoice />
+    {:else}
+      <ValueField {field} {form} path={joinPath(base, field.path)} />
+    {/if}
+  {/each}
+{/snippet}
+
+{@render list(fields, '', 0)}

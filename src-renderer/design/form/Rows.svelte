@@ -2,11 +2,15 @@
   import { attempt } from '../../common/attempt';
   import Button from '../../common/Button.svelte';
   import { joinPath, valueAt } from './edit';
-  import type { Form, Path, RowsField } from './fields';
-  import Fields from './Fields.svelte';
+  import type { FieldList, Form, Path, RowsField } from './fields';
   import Refusal from './Refusal.svelte';
 
-  let { field, form, path }: { field: RowsField<Study>; form: Form<Study>; path: Path } = $props();
+  let {
+    field,
+    form,
+    path,
+    list: fieldList,
+  }: { list: FieldList<Study>; field: RowsField<Study>; form: Form<Study>; path: Path } = $props();
   let error = $state<string>();
   let list: HTMLElement;
   const rows = $derived((valueAt(form.study, path) ?? []) as unknown[]);
@@ -27,7 +31,7 @@
 <div class="rows" bind:this={list}>
   {#each rows.keys() as index (index)}
     <div class="entry" role="group" aria-label="{field.label} {index + 1}">
-      <div class="fields"><Fields fields={field.fields} {form} base={joinPath(path, index)} rowIndex={index} /></div>
+      <div class="fields">{@render fieldList(field.fields, joinPath(path, index), index)}</div>
       <Button variant="link" aria-label="Remove {noun} {index + 1}" onclick={() => remove(index)}>Remove</Button>
     </div>
   {/each}

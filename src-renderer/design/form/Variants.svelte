@@ -2,8 +2,7 @@
   import { attempt } from '../../common/attempt';
   import Select from '../../common/Select.svelte';
   import { chosenVariant, swapChanges, valueAt, valuesOf } from './edit';
-  import type { Changes, Form, Path, Variant, VariantsField } from './fields';
-  import Fields from './Fields.svelte';
+  import type { Changes, FieldList, Form, Path, Variant, VariantsField } from './fields';
   import Refusal from './Refusal.svelte';
 
   interface Props {
@@ -11,8 +10,9 @@
     form: Form<Study>;
     base: Path;
     rowIndex: number;
+    list: FieldList<Study>;
   }
-  let { field, form, base, rowIndex }: Props = $props();
+  let { field, form, base, rowIndex, list }: Props = $props();
   let error = $state<string>();
   const chosen = $derived(chosenVariant(field.variants, form.study, base));
   // A look at another variant must not lose what was typed into this one.
@@ -37,7 +37,7 @@
       .map((variant) => [variant, variant.title] as const)}
     onchange={choose}
   />
-  <Fields fields={chosen?.fields ?? []} {form} {base} {rowIndex} />
+  {@render list(chosen?.fields ?? [], base, rowIndex)}
   <Refusal {error} />
 </div>
 

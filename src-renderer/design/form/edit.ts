@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { InputError } from '../../../src-shared/errors';
+import { InputError } from '../../../src-shared/core/errors';
 import type { Changes, FormField, Path, Variant } from './fields';
 
 export function joinPath(...parts: (Path | number)[]): Path {

@@ -1,3 +1,4 @@
+import type { Snippet } from 'svelte';
 import type { LengthScale } from './lengths.svelte';
 
 /** Keys and indices joined by dots, from the study or, inside `rows`, from the row. Empty for the row itself. */
@@ -90,3 +91,6 @@ export interface Form<Study> {
   /** Throws, and changes nothing, if the schema refuses. */
   change: (changes: Changes) => void;
 }
+
+/** Draws fields, given the path and the index of the row that they are in. */
+export type FieldList<Study> = Snippet<[fields: readonly FormField<Study>[], base: Path, rowIndex: number]>;

@@ -1,5 +1,4 @@
-import { METRES_PER_MILE } from '../../../src-shared/calculators/other-units';
-import { METRES_PER_FOOT } from '../../../src-shared/library/cables';
+import { METRES_PER_MILE, METRES_PER_FOOT } from '../../../src-shared/core/unit-sizes';
 
 export type Units = 'metric' | 'us';
 

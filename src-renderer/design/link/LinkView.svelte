@@ -1,7 +1,7 @@
 <script lang="ts">
   import { computeLink } from '../../../src-shared/design/link/link';
   import { linkSchema } from '../../../src-shared/design/link/schema';
-  import { validate } from '../../../src-shared/validate';
+  import { validate } from '../../../src-shared/core/validate';
   import { attempt } from '../../common/attempt';
   import Notice from '../../common/Notice.svelte';
   import WarningList from '../../common/WarningList.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { LinkResult } from '../../../src-shared/design/link/link';
   import { linkVerdict } from '../../../src-shared/design/link/report';
-  import { formatFixed } from '../../../src-shared/quantity';
+  import { formatFixed } from '../../../src-shared/core/quantity';
   import Readout from '../../common/Readout.svelte';
 
   const COLORS = { good: 'good', bad: 'danger', doubtful: 'warning' };

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Terrain, Terrestrial } from '../../../src-shared/design/link/terrestrial/schema';
-  import { InputError } from '../../../src-shared/errors';
+  import { InputError } from '../../../src-shared/core/errors';
   import { MAX_FILE_BYTES } from '../../../src-shared/formats/rows';
   import { readTerrainFile } from '../../../src-shared/formats/terrain-file';
   import Button from '../../common/Button.svelte';

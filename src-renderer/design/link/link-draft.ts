@@ -1,6 +1,6 @@
 import { numericInputs } from '../../../src-shared/design/link/inputs';
 import { linkSchema, type Link } from '../../../src-shared/design/link/schema';
-import { InputError } from '../../../src-shared/errors';
+import { InputError } from '../../../src-shared/core/errors';
 import { attempt } from '../../common/attempt';
 import { sameData } from '../../common/same-data';
 import { Draft } from '../draft.svelte';

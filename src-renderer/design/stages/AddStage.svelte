@@ -3,7 +3,7 @@
   import { cascadeSchema, MAX_STAGES, type Stage } from '../../../src-shared/design/cascade/schema';
   import { lossFromTouchstone, readTouchstoneFile } from '../../../src-shared/formats/touchstone';
   import type { ReadOptions } from '../../../src-shared/formats/file-content';
-  import { validate } from '../../../src-shared/validate';
+  import { validate } from '../../../src-shared/core/validate';
   import Button from '../../common/Button.svelte';
   import FileImport from '../../files/FileImport.svelte';
   import { library } from '../../state/library.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Stage } from '../../../src-shared/design/cascade/schema';
-  import { frequencyHz } from '../../../src-shared/measurement/tables';
+  import { frequencyHz } from '../../../src-shared/setup/tables';
   import Select from '../../common/Select.svelte';
   import NumberField from '../NumberField.svelte';
 

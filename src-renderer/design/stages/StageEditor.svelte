@@ -1,6 +1,6 @@
 <script lang="ts">
   import { stageSchema, type Stage } from '../../../src-shared/design/cascade/schema';
-  import { formatSpan } from '../../../src-shared/quantity';
+  import { formatSpan } from '../../../src-shared/core/quantity';
   import CableRun from '../../chain/CableRun.svelte';
   import { formatCount } from '../../common/format';
   import TextInput from '../../common/TextInput.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { StationResult } from '../../../src-shared/design/station/station';
-  import { formatFixed } from '../../../src-shared/quantity';
+  import { formatFixed } from '../../../src-shared/core/quantity';
   import Readout from '../../common/Readout.svelte';
 
   /** Without a result the readouts keep their place, and show no number. */

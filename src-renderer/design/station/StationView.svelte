@@ -16,7 +16,7 @@
 <script lang="ts">
   import { measuredFacts, stationFacts } from '../../../src-shared/design/station/report';
   import { computeStation } from '../../../src-shared/design/station/station';
-  import { validate } from '../../../src-shared/validate';
+  import { validate } from '../../../src-shared/core/validate';
   import { attempt } from '../../common/attempt';
   import Notice from '../../common/Notice.svelte';
   import WarningList from '../../common/WarningList.svelte';

@@ -1,6 +1,6 @@
 import type { Atmosphere } from '../../../src-shared/design/station/schema';
-import { AIR_K, RAIN_K } from '../../../src-shared/radio/atmosphere';
-import { CIRCULAR_TILT_DEG } from '../../../src-shared/radio/itu/rain';
+import { AIR_K, RAIN_K } from '../../../src-shared/design/radio/atmosphere';
+import { CIRCULAR_TILT_DEG } from '../../../src-shared/design/radio/itu/rain';
 import type { FormField, Variant } from '../form/fields';
 
 /** The fields of gas, cloud and rain. `prefix` starts each path, as `atmosphere.` does. */

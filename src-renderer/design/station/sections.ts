@@ -1,6 +1,6 @@
 import type { Station } from '../../../src-shared/design/station/schema';
 import { T0_K } from '../../../src-shared/noise/units';
-import { BEAMWIDTH_FACTORS_DEG } from '../../../src-shared/radio/aperture';
+import { BEAMWIDTH_FACTORS_DEG } from '../../../src-shared/design/radio/aperture';
 import type { FormField, FormSection } from '../form/fields';
 import { atmosphereFields } from './atmosphere-fields';
 import { sourceFields } from './source-fields';

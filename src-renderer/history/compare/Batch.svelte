@@ -1,8 +1,8 @@
 <script lang="ts">
   import { wholeSpan, type SpanHz } from '../../../src-shared/history/curves';
   import { spreadOf, yieldOf, type Spread } from '../../../src-shared/history/statistics';
-  import { VERDICTS } from '../../../src-shared/limits/limits';
-  import { formatFixed, formatFrequency } from '../../../src-shared/quantity';
+  import { VERDICTS } from '../../../src-shared/setup/limits';
+  import { formatFixed, formatFrequency } from '../../../src-shared/core/quantity';
   import type { ChartPoint } from '../../common/chart';
   import ChartStack from '../../common/ChartStack.svelte';
   import PagedTable from '../../common/PagedTable.svelte';

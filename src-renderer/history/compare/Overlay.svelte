@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { SpanHz } from '../../../src-shared/history/curves';
   import { bandStatistics } from '../../../src-shared/history/statistics';
-  import { formatFixed } from '../../../src-shared/quantity';
+  import { formatFixed } from '../../../src-shared/core/quantity';
   import Button from '../../common/Button.svelte';
   import ChartStack from '../../common/ChartStack.svelte';
   import { formatTime } from '../../common/format';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { wholeSpan, type SpanHz } from '../../../src-shared/history/curves';
   import { trendValue } from '../../../src-shared/history/statistics';
-  import { formatFixed } from '../../../src-shared/quantity';
+  import { formatFixed } from '../../../src-shared/core/quantity';
   import BandFields from '../../common/BandFields.svelte';
   import { formatTime } from '../../common/format';
   import LineChart from '../../common/LineChart.svelte';

@@ -1,8 +1,8 @@
-import { messageOf } from '../../../src-shared/errors';
+import { messageOf } from '../../../src-shared/core/errors';
 import { samplesOf, type Quantity, type Sample } from '../../../src-shared/history/curves';
-import type { Verdict } from '../../../src-shared/limits/limits';
-import { computeResult } from '../../../src-shared/measurement/result';
-import type { Run } from '../../../src-shared/measurement/run';
+import type { Verdict } from '../../../src-shared/setup/limits';
+import { computeResult } from '../../../src-shared/result/result';
+import type { Run } from '../../../src-shared/setup/run';
 import { STATUS_TITLES } from '../../common/format';
 import { call } from '../../host';
 

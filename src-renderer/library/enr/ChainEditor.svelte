@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { coldKOf } from '../../../src-shared/measurement/chain';
-  import { ASSUMED_INPUTS } from '../../../src-shared/uncertainty/inputs';
-  import { MAX_LOSSES } from '../../chain/chain';
+  import { coldKOf } from '../../../src-shared/setup/chain';
+  import { ASSUMED_INPUTS } from '../../../src-shared/setup/uncertainty-inputs';
+  import { MAX_LOSSES } from '../../common/chain';
   import LossEditor from '../../chain/LossEditor.svelte';
   import SourceEditor from '../../chain/SourceEditor.svelte';
   import Button from '../../common/Button.svelte';

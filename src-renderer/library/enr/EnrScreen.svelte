@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { extrapolatedCables } from '../../../src-shared/checks/parts';
+  import { extrapolatedCables } from '../../../src-shared/result/checks/parts';
   import { chainFrequencies } from '../../../src-shared/library/enr-correction';
   import { attempt } from '../../common/attempt';
   import EmptyState from '../../common/EmptyState.svelte';

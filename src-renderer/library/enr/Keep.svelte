@@ -2,7 +2,7 @@
   import { writeEnrFile, writeTableCsv } from '../../../src-shared/formats/table-writers';
   import { chainFrequencies, correctedSource, correctedTable } from '../../../src-shared/library/enr-correction';
   import type { SourceItem } from '../../../src-shared/library/items';
-  import { describeSource } from '../../../src-shared/library/use';
+  import { describeSource } from '../../../src-shared/setup/source-label';
   import { attempt } from '../../common/attempt';
   import Button from '../../common/Button.svelte';
   import Notice from '../../common/Notice.svelte';

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { correctEnr, workingOf } from '../../../src-shared/library/enr-correction';
-  import { coldKOf } from '../../../src-shared/measurement/chain';
-  import { frequencyHz as frequencySchema } from '../../../src-shared/measurement/tables';
-  import { formatFixed } from '../../../src-shared/quantity';
+  import { coldKOf } from '../../../src-shared/setup/chain';
+  import { frequencyHz as frequencySchema } from '../../../src-shared/setup/tables';
+  import { formatFixed } from '../../../src-shared/core/quantity';
   import { attempt } from '../../common/attempt';
   import { formatUncertain } from '../../common/format';
   import FrequencyChart from '../../common/FrequencyChart.svelte';

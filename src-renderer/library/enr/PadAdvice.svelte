@@ -1,7 +1,7 @@
 <script lang="ts">
   import { suggestPad } from '../../../src-shared/library/enr-correction';
-  import { decibels } from '../../../src-shared/measurement/tables';
-  import { formatFixed } from '../../../src-shared/quantity';
+  import { decibels } from '../../../src-shared/setup/tables';
+  import { formatFixed } from '../../../src-shared/core/quantity';
   import { attempt } from '../../common/attempt';
   import Button from '../../common/Button.svelte';
   import QuantityInput from '../../common/QuantityInput.svelte';

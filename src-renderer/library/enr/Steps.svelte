@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { EnrStep } from '../../../src-shared/library/enr-correction';
-  import { formatFixed } from '../../../src-shared/quantity';
+  import { formatFixed } from '../../../src-shared/core/quantity';
 
   const COLUMNS = [
     ['Loss (dB)', 'lossDb', 3],

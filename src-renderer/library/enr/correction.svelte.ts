@@ -1,7 +1,7 @@
 import type { EnrChain } from '../../../src-shared/library/enr-correction';
 import type { LossItem, SourceItem } from '../../../src-shared/library/items';
 import { lossFromItem, sourceFromItem } from '../../../src-shared/library/use';
-import type { Loss } from '../../../src-shared/measurement/setup';
+import type { Loss } from '../../../src-shared/setup/setup';
 import { T0_K } from '../../../src-shared/noise/units';
 import { navigation } from '../../state/navigation.svelte';
 

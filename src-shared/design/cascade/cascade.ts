@@ -1,5 +1,5 @@
-import type { Warning } from '../../measurement/run';
-import { sweepFrequenciesHz } from '../../measurement/sweep';
+import type { Warning } from '../../core/warnings';
+import { sweepFrequenciesHz } from '../../setup/sweep';
 import { BOLTZMANN_J_PER_K, T0_K, dbFromPowerRatio, dbmFromWatts, powerRatioFromDb } from '../../noise/units';
 import { chainTotals, type ChainTotals } from './friis';
 import { solvePreamplifier, type Preamplifier } from './preamplifier';

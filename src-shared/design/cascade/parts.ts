@@ -1,8 +1,8 @@
-import { InputError } from '../../errors';
+import { InputError } from '../../core/errors';
 import type { TouchstoneContent } from '../../formats/file-content';
-import { computeResult } from '../../measurement/result';
-import type { Run } from '../../measurement/run';
-import { between, findBracket } from '../../noise/table';
+import { computeResult } from '../../result/result';
+import type { Run } from '../../setup/run';
+import { between, findBracket } from '../../core/table';
 import type { Stage, StageCurve } from './schema';
 
 /** A measurement as a stage, with its curve and uncertainty copied in. */

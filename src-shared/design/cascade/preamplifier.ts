@@ -1,4 +1,4 @@
-import { InputError } from '../../errors';
+import { InputError } from '../../core/errors';
 import { T0_K, dbFromPowerRatio, noiseTemperatureKFromFigure, powerRatioFromDb } from '../../noise/units';
 import { chainTotals } from './friis';
 import type { Target } from './schema';

@@ -1,4 +1,4 @@
-import { formatFixed, formatFrequency, frequencyUnit } from '../../quantity';
+import { formatFixed, formatFrequency, frequencyUnit } from '../../core/quantity';
 import { sheetOf, type Fact, type LineChart } from '../../reports/report';
 import type { StudyReport } from '../study';
 import type { CascadeResult } from './cascade';

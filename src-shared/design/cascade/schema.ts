@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { sweepSchema } from '../../measurement/setup';
-import { decibels, frequencyHz, frequencyRows, label, lossValueSchema, temperatureK } from '../../measurement/tables';
+import { sweepSchema } from '../../setup/setup';
+import { decibels, frequencyHz, frequencyRows, label, lossValueSchema, temperatureK } from '../../setup/tables';
 import { given } from '../count-given';
 
 export const MAX_STAGES = 100;

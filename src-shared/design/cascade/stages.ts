@@ -1,10 +1,10 @@
-import { extrapolatedCables } from '../../checks/parts';
-import { InputError } from '../../errors';
-import { lossDbAt } from '../../measurement/chain';
-import type { Warning } from '../../measurement/run';
-import { between, requireBracket } from '../../noise/table';
+import { extrapolatedCables } from '../../result/checks/parts';
+import { InputError } from '../../core/errors';
+import { lossDbAt } from '../../setup/chain';
+import type { Warning } from '../../core/warnings';
+import { between, requireBracket } from '../../core/table';
 import { DB_PER_RELATIVE_POWER, T0_K, noiseTemperatureKFromFigure, powerRatioFromDb } from '../../noise/units';
-import { formatFrequency } from '../../quantity';
+import { formatFrequency } from '../../core/quantity';
 import type { Stage } from './schema';
 
 /** A stage at one frequency. */

@@ -1,7 +1,7 @@
-import { inContext, InputError } from '../../errors';
-import type { Warning } from '../../measurement/run';
+import { inContext, InputError } from '../../core/errors';
+import type { Warning } from '../../core/warnings';
 import { dbFromPowerRatio, powerRatioFromDb } from '../../noise/units';
-import { bitErrorRate, ebN0DbFor, FM_THRESHOLD_CN_DB, fmSnrDb, type Digital } from '../../radio/modulation';
+import { bitErrorRate, ebN0DbFor, FM_THRESHOLD_CN_DB, fmSnrDb, type Digital } from '../radio/modulation';
 import { computeHop, type HopResult } from './hop';
 import type { Link } from './schema';
 

@@ -1,6 +1,5 @@
-import { METRES_PER_MILE } from '../../calculators/other-units';
-import { METRES_PER_FOOT } from '../../library/cables';
-import { frequencyUnit } from '../../quantity';
+import { METRES_PER_MILE, METRES_PER_FOOT } from '../../core/unit-sizes';
+import { frequencyUnit } from '../../core/quantity';
 import type { Line, LineChart, LinePoint } from '../../reports/report';
 import { inputTitle } from './inputs';
 import type { Ledger } from './ledger';

@@ -1,8 +1,8 @@
-import { InputError } from '../../errors';
+import { InputError } from '../../core/errors';
 import { T0_K } from '../../noise/units';
-import type { SkyPath } from '../../radio/atmosphere';
-import { COSMIC_BACKGROUND_K } from '../../radio/galactic-noise';
-import { EARTH_DIAMETER_DEG } from '../../radio/geostationary';
+import type { SkyPath } from '../radio/atmosphere';
+import { COSMIC_BACKGROUND_K } from '../radio/galactic-noise';
+import { EARTH_DIAMETER_DEG } from '../radio/geostationary';
 import type { Body } from '../station/schema';
 import type { Earth } from './schema';
 

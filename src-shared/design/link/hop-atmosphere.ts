@@ -1,6 +1,6 @@
-import { InputError } from '../../errors';
-import type { Warning } from '../../measurement/run';
-import { isGasLeftOut } from '../../radio/atmosphere';
+import { InputError } from '../../core/errors';
+import type { Warning } from '../../core/warnings';
+import { isGasLeftOut } from '../radio/atmosphere';
 import type { Atmosphere } from '../station/schema';
 import type { Hop } from './schema';
 

@@ -1,9 +1,9 @@
-import { inContext, InputError } from '../../errors';
-import type { Warning } from '../../measurement/run';
+import { inContext, InputError } from '../../core/errors';
+import type { Warning } from '../../core/warnings';
 import { BOLTZMANN_J_PER_K, dbFromPowerRatio, dbmFromWatts } from '../../noise/units';
-import { gainDbiFromArea } from '../../radio/aperture';
-import { fieldDbuvPerM, freeSpaceLossDb, wavelengthM } from '../../radio/free-space';
-import { lookAngles } from '../../radio/geostationary';
+import { gainDbiFromArea } from '../radio/aperture';
+import { fieldDbuvPerM, freeSpaceLossDb, wavelengthM } from '../radio/free-space';
+import { lookAngles } from '../radio/geostationary';
 import { antennaFigures } from '../station/antenna';
 import { computeReceiver, type ReceiverResult } from './receiver';
 import type { Hop } from './schema';

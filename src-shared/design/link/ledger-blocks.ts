@@ -1,4 +1,4 @@
-import { formatFrequency } from '../../quantity';
+import { formatFrequency } from '../../core/quantity';
 import type { Block, Fact } from '../../reports/report';
 import { factOf } from '../cascade/report';
 import { shownUnit, type Units } from './charts';

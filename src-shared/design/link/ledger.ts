@@ -1,4 +1,4 @@
-import { DIPOLE_GAIN_DBI } from '../../radio/free-space';
+import { DIPOLE_GAIN_DBI } from '../radio/free-space';
 import type { Budget } from './budget';
 import type { HopResult } from './hop';
 import type { Link } from './schema';

@@ -1,5 +1,5 @@
-import type { Warning } from '../../measurement/run';
-import { inContext } from '../../errors';
+import type { Warning } from '../../core/warnings';
+import { inContext } from '../../core/errors';
 import { computeBudget, type Budget } from './budget';
 import { ledgerOf, type Ledger } from './ledger';
 import { reversed, reverseWarnings } from './reverse';

@@ -1,4 +1,4 @@
-import type { Warning } from '../../measurement/run';
+import type { Warning } from '../../core/warnings';
 import type { Budget } from './budget';
 
 /** One code may cover several troubles, and one trouble may quote a figure that moves with the input. */

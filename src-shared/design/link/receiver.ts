@@ -1,8 +1,8 @@
-import { inContext, InputError } from '../../errors';
-import type { Warning } from '../../measurement/run';
+import { inContext, InputError } from '../../core/errors';
+import type { Warning } from '../../core/warnings';
 import { DB_PER_RELATIVE_POWER, dbFromPowerRatio, powerRatioFromDb, T0_K } from '../../noise/units';
-import { formatFrequency } from '../../quantity';
-import { pathsThrough, type AtmospherePaths } from '../../radio/atmosphere';
+import { formatFrequency } from '../../core/quantity';
+import { pathsThrough, type AtmospherePaths } from '../radio/atmosphere';
 import type { Stage } from '../cascade/schema';
 import { antennaFigures } from '../station/antenna';
 import type { Station } from '../station/schema';

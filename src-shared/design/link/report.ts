@@ -1,4 +1,4 @@
-import { formatFrequency } from '../../quantity';
+import { formatFrequency } from '../../core/quantity';
 import { sheetOf, type Report, type Sheet } from '../../reports/report';
 import { factOf } from '../cascade/report';
 import type { StudyReport } from '../study';

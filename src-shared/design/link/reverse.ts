@@ -1,5 +1,5 @@
-import { InputError } from '../../errors';
-import type { Warning } from '../../measurement/run';
+import { InputError } from '../../core/errors';
+import type { Warning } from '../../core/warnings';
 import type { HopResult } from './hop';
 import { atmosphereOf } from './hop-atmosphere';
 import type { Link, Reverse } from './schema';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { decibels, frequencyHz, label, temperatureK } from '../../measurement/tables';
+import { decibels, frequencyHz, label, temperatureK } from '../../setup/tables';
 import { stagesSchema } from '../cascade/schema';
 import { antennaSchema, atmosphereSchema, skySchema, stationSchema } from '../station/schema';
 import { terrestrialSchema } from './terrestrial/schema';

@@ -1,5 +1,5 @@
-import type { Warning } from '../../measurement/run';
-import { bisect } from '../../radio/bisect';
+import type { Warning } from '../../core/warnings';
+import { bisect } from '../radio/bisect';
 import type { Budget } from './budget';
 import { inputTitle, numericInputs, unitOfInput, withInput } from './inputs';
 import { newWarnings } from './new-warnings';

@@ -1,5 +1,5 @@
-import { InputError } from '../../errors';
-import { validate } from '../../validate';
+import { InputError } from '../../core/errors';
+import { validate } from '../../core/validate';
 import { computeBudget, type Budget } from './budget';
 import { numericInputs, unitOfInput, withInput } from './inputs';
 import { newWarnings } from './new-warnings';

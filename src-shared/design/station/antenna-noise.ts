@@ -1,11 +1,11 @@
-import { InputError } from '../../errors';
-import type { Warning } from '../../measurement/run';
+import { InputError } from '../../core/errors';
+import type { Warning } from '../../core/warnings';
 import { T0_K } from '../../noise/units';
-import { isGasGiven, type SkyPath } from '../../radio/atmosphere';
-import { pointSourceK } from '../../radio/flux';
-import { COSMIC_BACKGROUND_K, medianGalacticK, scaledGalacticK } from '../../radio/galactic-noise';
-import { smallDishGroundK } from '../../radio/ground-noise';
-import { manMadeNoiseK } from '../../radio/man-made-noise';
+import { isGasGiven, type SkyPath } from '../radio/atmosphere';
+import { pointSourceK } from '../radio/flux';
+import { COSMIC_BACKGROUND_K, medianGalacticK, scaledGalacticK } from '../radio/galactic-noise';
+import { smallDishGroundK } from '../radio/ground-noise';
+import { manMadeNoiseK } from '../radio/man-made-noise';
 import type { AntennaFigures } from './antenna';
 import type { Body, Sky, Station } from './schema';
 import { sourceInBeam } from './sky-source';

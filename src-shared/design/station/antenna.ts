@@ -1,5 +1,5 @@
-import { InputError } from '../../errors';
-import type { Warning } from '../../measurement/run';
+import { InputError } from '../../core/errors';
+import type { Warning } from '../../core/warnings';
 import { dbFromPowerRatio } from '../../noise/units';
 import {
   BEAMWIDTH_FACTORS_DEG,
@@ -7,8 +7,8 @@ import {
   effectiveAreaM2FromGain,
   gainDbiFromArea,
   wavelengthM,
-} from '../../radio/aperture';
-import { beamEfficiency, pointingLossDb } from '../../radio/beam';
+} from '../radio/aperture';
+import { beamEfficiency, pointingLossDb } from '../radio/beam';
 import type { Antenna } from './schema';
 
 export interface AntennaFigures {

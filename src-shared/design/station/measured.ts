@@ -1,7 +1,7 @@
-import type { Warning } from '../../measurement/run';
+import type { Warning } from '../../core/warnings';
 import { dbFromPowerRatio, powerRatioFromDb } from '../../noise/units';
-import { effectiveAreaM2FromGain } from '../../radio/aperture';
-import { pointSourceK } from '../../radio/flux';
+import { effectiveAreaM2FromGain } from '../radio/aperture';
+import { pointSourceK } from '../radio/flux';
 import type { YFactor } from './schema';
 import { sourceInBeam } from './sky-source';
 

@@ -1,5 +1,5 @@
-import { formatFixed, formatFrequency } from '../../quantity';
-import { JY_PER_SFU } from '../../radio/flux';
+import { formatFixed, formatFrequency } from '../../core/quantity';
+import { JY_PER_SFU } from '../radio/flux';
 import { sheetOf, type Fact } from '../../reports/report';
 import { factOf } from '../cascade/report';
 import type { StudyReport } from '../study';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { decibels, frequencyHz, label, temperatureK } from '../../measurement/tables';
-import { HIGHEST_STATION_M } from '../../radio/itu/slant-gas';
-import { AVAILABILITIES_PERCENT, RAIN_HEIGHTS_M } from '../../radio/itu/slant-rain';
+import { decibels, frequencyHz, label, temperatureK } from '../../setup/tables';
+import { HIGHEST_STATION_M } from '../radio/itu/slant-gas';
+import { AVAILABILITIES_PERCENT, RAIN_HEIGHTS_M } from '../radio/itu/slant-rain';
 import { stagesSchema } from '../cascade/schema';
 import { given } from '../count-given';
 

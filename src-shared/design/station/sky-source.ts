@@ -1,16 +1,16 @@
-import { InputError, inContext } from '../../errors';
-import type { Warning } from '../../measurement/run';
-import { discResponse } from '../../radio/beam';
-import { JY_PER_SFU, discFluxJy } from '../../radio/flux';
-import { COSMIC_BACKGROUND_K } from '../../radio/galactic-noise';
-import { RADIO_STARS, cassiopeiaFading, radioStarFluxJy } from '../../radio/radio-stars';
+import { InputError, inContext } from '../../core/errors';
+import type { Warning } from '../../core/warnings';
+import { discResponse } from '../radio/beam';
+import { JY_PER_SFU, discFluxJy } from '../radio/flux';
+import { COSMIC_BACKGROUND_K } from '../radio/galactic-noise';
+import { RADIO_STARS, cassiopeiaFading, radioStarFluxJy } from '../radio/radio-stars';
 import {
   MOON_DIAMETER_DEG,
   SUN_DIAMETER_DEG,
   moonBrightnessK,
   planetFluxJy,
   quietSunFluxJy,
-} from '../../radio/solar-system';
+} from '../radio/solar-system';
 import type { SkySource } from './schema';
 
 export const SOURCE_NAMES: Record<SkySource['source'], string> = {

@@ -1,7 +1,7 @@
-import { InputError } from '../../errors';
-import type { Warning } from '../../measurement/run';
+import { InputError } from '../../core/errors';
+import type { Warning } from '../../core/warnings';
 import { DB_PER_RELATIVE_POWER, dbFromPowerRatio, powerRatioFromDb } from '../../noise/units';
-import { isGasLeftOut, pathsThrough } from '../../radio/atmosphere';
+import { isGasLeftOut, pathsThrough } from '../radio/atmosphere';
 import { computeCascade, type CascadeResult } from '../cascade/cascade';
 import { antennaFigures, type AntennaFigures } from './antenna';
 import { antennaNoise } from './antenna-noise';

@@ -1,6 +1,6 @@
-import { InputError } from '../../errors';
+import { InputError } from '../../core/errors';
 import { dbFromPowerRatio, powerRatioFromDb } from '../../noise/units';
-import { scaleDecimal } from '../../quantity';
+import { scaleDecimal } from '../../core/quantity';
 import type { NoisePoint, TwoPortPoint } from '../file-content';
 import type { Header } from './header';
 

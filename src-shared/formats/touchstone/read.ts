@@ -1,7 +1,7 @@
-import { InputError, inContext } from '../../errors';
-import type { Warning } from '../../measurement/run';
-import type { AtFrequency } from '../../noise/table';
-import { formatFrequency, frequencyUnit } from '../../quantity';
+import { InputError, inContext } from '../../core/errors';
+import type { Warning } from '../../core/warnings';
+import type { AtFrequency } from '../../core/table';
+import { formatFrequency, frequencyUnit } from '../../core/quantity';
 import type { NoisePoint, Read, ReadOptions, TouchstoneContent, TwoPortPoint } from '../file-content';
 import { loadFile } from '../text';
 import { isOptionWord, optionWords, type Header } from './header';

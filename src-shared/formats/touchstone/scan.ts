@@ -1,5 +1,5 @@
-import { InputError, inContext } from '../../errors';
-import { MAX_TABLE_ROWS } from '../../measurement/tables';
+import { InputError, inContext } from '../../core/errors';
+import { MAX_TABLE_ROWS } from '../../setup/tables';
 import type { ReadOptions } from '../file-content';
 import { quantityOf, quoted, startsLikeNumber } from '../numbers';
 import { linesOf, tooManyRows } from '../rows';

@@ -1,6 +1,6 @@
-import { InputError } from '../../errors';
-import type { LossTable } from '../../measurement/tables';
-import { formatFrequency } from '../../quantity';
+import { InputError } from '../../core/errors';
+import type { LossTable } from '../../setup/tables';
+import { formatFrequency } from '../../core/quantity';
 import type { TouchstoneContent } from '../file-content';
 
 /** A network analyzer's calibration can leave a short adapter with this much gain. */

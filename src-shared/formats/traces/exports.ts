@@ -1,4 +1,4 @@
-import { InputError } from '../../errors';
+import { InputError } from '../../core/errors';
 import { isNumber, quantityOf, startsLikeNumber } from '../numbers';
 import { detectDelimiter, isComment, linesOf, splitLine, type Delimiter, type Row } from '../rows';
 import { unitsIn } from '../frequencies';

@@ -1,6 +1,6 @@
-import type { Warning } from '../../measurement/run';
-import { parseFrequencyHz } from '../../quantity';
-import { inContext } from '../../errors';
+import type { Warning } from '../../core/warnings';
+import { parseFrequencyHz } from '../../core/quantity';
+import { inContext } from '../../core/errors';
 import type { TraceContent } from '../file-content';
 import { quantityOf, type DecimalMark } from '../numbers';
 import type { Row } from '../rows';

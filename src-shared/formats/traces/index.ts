@@ -1,4 +1,4 @@
-import { InputError, inContext } from '../../errors';
+import { InputError, inContext } from '../../core/errors';
 import type { Read, ReadOptions, TraceContent } from '../file-content';
 import { isKeysightTable } from '../keysight-table';
 import { loadFile } from '../text';

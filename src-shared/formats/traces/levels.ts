@@ -1,4 +1,4 @@
-import { InputError } from '../../errors';
+import { InputError } from '../../core/errors';
 import { dbFromPowerRatio, dbmFromWatts, wattsFromDbm } from '../../noise/units';
 import { quoted } from '../numbers';
 

@@ -1,5 +1,5 @@
-import { median } from '../../checks/common';
-import { InputError } from '../../errors';
+import { median } from '../../core/statistics';
+import { InputError } from '../../core/errors';
 import type { ReadOptions } from '../file-content';
 import { unitInNotes, type StatedUnit } from '../frequencies';
 import { findLayout, wordsOf, type Layout } from '../table-layout';

@@ -1,5 +1,5 @@
-import { InputError, inContext } from '../../errors';
-import { formatFrequency } from '../../quantity';
+import { InputError, inContext } from '../../core/errors';
+import { formatFrequency } from '../../core/quantity';
 import type { Read, ReadOptions, TraceContent } from '../file-content';
 import type { Layout } from '../table-layout';
 import { eachRow } from '../table-rows';

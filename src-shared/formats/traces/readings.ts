@@ -1,7 +1,7 @@
-import { MAX_IMPORTED_POINTS } from '../../api/history';
-import { InputError } from '../../errors';
-import type { Reading, SourceState, Warning } from '../../measurement/run';
-import { formatFrequency, formatSpan } from '../../quantity';
+import { MAX_IMPORTED_POINTS, type Reading, type SourceState } from '../../setup/run';
+import { InputError } from '../../core/errors';
+import type { Warning } from '../../core/warnings';
+import { formatFrequency, formatSpan } from '../../core/quantity';
 import type { TraceContent } from '../file-content';
 
 type Trace = TraceContent & { warnings?: readonly Warning[] };

@@ -1,4 +1,4 @@
-import { InputError } from '../../errors';
+import { InputError } from '../../core/errors';
 import { AmbiguousFile, type ReadOptions } from '../file-content';
 import type { StatedUnit } from '../frequencies';
 import type { Layout } from '../table-layout';

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { judgeThrough } from '../../../src-main/bench/checkout/through';
 import { TranscriptRecorder, outcomesOf, withoutSerialNumber } from '../../../src-main/bench/checkout/transcript';
 import { PERSONALITIES } from '../../../src-main/simulator/personalities/registry';
-import { transcriptText } from '../../../src-shared/checkout';
+import { transcriptText } from '../../../src-shared/api/checkout-text';
 import { openService, simulate } from '../../support/bench';
 import { cli } from '../../support/cli';
 import { replayCheckout } from '../../support/replay';

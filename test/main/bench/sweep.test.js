@@ -3,8 +3,8 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { ConvertingReceiver } from '../../../src-main/bench/converting-receiver';
 import { NoiseReader } from '../../../src-main/bench/noise-reader';
 import { runSweep } from '../../../src-main/bench/sweep';
-import { computeResult } from '../../../src-shared/measurement/result';
-import { setupSchema } from '../../../src-shared/measurement/setup';
+import { computeResult } from '../../../src-shared/result/result';
+import { setupSchema } from '../../../src-shared/setup/setup';
 import { calibrateAndMeasure, openService, setupFor, simulate, worstErrorDb } from '../../support/bench';
 
 const BANDWIDTH_HZ = 1e6;

@@ -3,7 +3,7 @@ import { Connections } from '../../../src-main/bench/connections';
 import { burstStatistics } from '../../../src-main/instruments/native-analyzers/tinysa-bursts';
 import { agilentN8973a } from '../../../src-main/simulator/personalities/meters/agilent-n8973a';
 import { hp8970b } from '../../../src-main/simulator/personalities/meters/hp-8970b';
-import { computeResult } from '../../../src-shared/measurement/result';
+import { computeResult } from '../../../src-shared/result/result';
 import { calibrateAndMeasure, openService, setupFor, simulate, worstErrorDb } from '../../support/bench';
 import { CASES } from '../../support/native-receivers';
 import { neverStopped } from '../../support/transcript';

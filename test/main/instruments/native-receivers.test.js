@@ -6,7 +6,7 @@ import { hp8970 } from '../../../src-main/instruments/meters/hp-8970';
 import { hp856x, hp859x } from '../../../src-main/instruments/native-analyzers/hp-analyzers';
 import { tinySa } from '../../../src-main/instruments/native-analyzers/tinysa';
 import { asSetting } from '../../../src-main/instruments/native-analyzers/tinysa-shell';
-import { computeResult } from '../../../src-shared/measurement/result';
+import { computeResult } from '../../../src-shared/result/result';
 import { calibrateAndMeasure, openService, setupFor, simulate, worstErrorDb } from '../../support/bench';
 import { CASES } from '../../support/native-receivers';
 import { NO_ERROR, accepted, neverStopped, scriptedLink } from '../../support/transcript';

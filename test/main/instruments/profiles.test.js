@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { receiverProfileSchema } from '../../../src-shared/measurement/instrument-profile';
-import { switchProfileSchema } from '../../../src-shared/measurement/switch-profile';
-import { computeResult } from '../../../src-shared/measurement/result';
-import { validate } from '../../../src-shared/validate';
+import { receiverProfileSchema } from '../../../src-shared/setup/instrument-profile';
+import { switchProfileSchema } from '../../../src-shared/setup/switch-profile';
+import { computeResult } from '../../../src-shared/result/result';
+import { validate } from '../../../src-shared/core/validate';
 import { calibrateAndMeasure, openService, setupFor, simulate, worstErrorDb } from '../../support/bench';
 
 const example = (name) =>

@@ -4,7 +4,7 @@ import { RECEIVER_DRIVERS } from '../../../src-main/instruments/registry';
 import { asText } from '../../../src-main/instruments/replies';
 import { readErrors } from '../../../src-main/instruments/scpi';
 import { PERSONALITIES } from '../../../src-main/simulator/personalities/registry';
-import { computeResult } from '../../../src-shared/measurement/result';
+import { computeResult } from '../../../src-shared/result/result';
 import { calibrateAndMeasure, openService, setupFor, simulate, worstErrorDb } from '../../support/bench';
 import { CASES as COMPACT_CASES } from '../../support/compact-analyzers';
 import { CASES as NATIVE_CASES } from '../../support/native-receivers';

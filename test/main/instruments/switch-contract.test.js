@@ -4,7 +4,7 @@ import { Connections } from '../../../src-main/bench/connections';
 import { Session } from '../../../src-main/bench/session';
 import { Service } from '../../../src-main/service/service';
 import { startSimulator } from '../../../src-main/simulator/simulator';
-import { computeResult } from '../../../src-shared/measurement/result';
+import { computeResult } from '../../../src-shared/result/result';
 import { setupFor, worstErrorDb } from '../../support/bench';
 import { scratch } from '../../support/scratch';
 import { neverStopped } from '../../support/transcript';

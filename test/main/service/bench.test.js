@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { judgeCheck } from '../../../src-main/bench/bench-check';
 import { showBytes, TrafficLog } from '../../../src-main/service/traffic-log';
-import { demoSetup } from '../../../src-shared/measurement/demo';
+import { demoSetup } from '../../../src-shared/setup/demo';
 import { openService, setupFor, simulate } from '../../support/bench';
 import { cli } from '../../support/cli';
 import { fakeInstrument } from '../../support/fake-instrument';

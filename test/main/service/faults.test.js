@@ -3,7 +3,7 @@ import { afterAll, expect, test } from 'vitest';
 import { Service } from '../../../src-main/service/service';
 import { FAULT_KINDS, FaultInjector } from '../../../src-main/simulator/faults';
 import { startSimulator } from '../../../src-main/simulator/simulator';
-import { computeResult } from '../../../src-shared/measurement/result';
+import { computeResult } from '../../../src-shared/result/result';
 import { setupFor, worstErrorDb } from '../../support/bench';
 import { scratch } from '../../support/scratch';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { computeResult } from '../../../src-shared/measurement/result';
+import { computeResult } from '../../../src-shared/result/result';
 import { calibrateAndMeasure, openService, setupFor, simulate, worstErrorDb } from '../../support/bench';
 import { scratch } from '../../support/scratch';
 

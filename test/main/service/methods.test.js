@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { handWorkOf } from '../../../src-main/bench/switching';
-import { computeResult } from '../../../src-shared/measurement/result';
+import { computeResult } from '../../../src-shared/result/result';
 import { calibrateAndMeasure, openService, setupFor, simulate, worstErrorDb } from '../../support/bench';
 
 /** Confirms every prompt, and keeps what was asked and what was said of the 28 V. */

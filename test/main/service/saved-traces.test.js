@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { readTrace } from '../../../src-shared/formats/traces';
 import { readingsFromTraces } from '../../../src-shared/formats/traces/readings';
-import { computeResult } from '../../../src-shared/measurement/result';
+import { computeResult } from '../../../src-shared/result/result';
 import { openDatabase } from '../../../src-main/store/database';
 import { ROWS, keysight } from '../../shared/formats/instrument-files';
 import { openService, setupFor, simulate } from '../../support/bench';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { TuneTrack } from '../../../src-renderer/tune/track';
+import { TuneTrack } from '../../../src-renderer/state/tune-track';
 import { openService, setupFor, simulate } from '../../support/bench';
 
 /** Tunes until `isEnough` says so, then stops. */

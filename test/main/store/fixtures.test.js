@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { MIGRATIONS } from '../../../src-main/store/migrations';
 import { studyReport } from '../../../src-shared/design/studies';
 import { libraryItemSchema } from '../../../src-shared/library/items';
-import { computeResult } from '../../../src-shared/measurement/result';
+import { computeResult } from '../../../src-shared/result/result';
 import { openService } from '../../support/bench';
 import { FIXTURES, databaseAt, inspect } from '../../support/databases';
 

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { beforeEach, describe, expect, test } from 'vitest';
 import { asText } from '../../../src-main/instruments/replies';
 import { identify } from '../../../src-main/instruments/scpi';
-import { computeResult } from '../../../src-shared/measurement/result';
+import { computeResult } from '../../../src-shared/result/result';
 import { calibrateAndMeasure, openService, setupFor, simulate, worstErrorDb } from '../../support/bench';
 import { scratch } from '../../support/scratch';
 import { linkTo, withCommands } from './support';

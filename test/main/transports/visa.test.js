@@ -7,7 +7,7 @@ import { identify } from '../../../src-main/instruments/scpi';
 import { parseAddress } from '../../../src-main/transports/address';
 import { createTransport } from '../../../src-main/transports/create';
 import { UsbtmcTransport } from '../../../src-main/transports/usbtmc';
-import { computeResult } from '../../../src-shared/measurement/result';
+import { computeResult } from '../../../src-shared/result/result';
 import { openService, setupFor, simulate, worstErrorDb } from '../../support/bench';
 import { scratch } from '../../support/scratch';
 import { linkOver, linkTo, pretendPlatform, withCommands } from './support';

@@ -5,7 +5,7 @@ import { computeCascade } from '../../../src-shared/design/cascade/cascade';
 import { stageFromRun } from '../../../src-shared/design/cascade/parts';
 import { cascadeSchema } from '../../../src-shared/design/cascade/schema';
 import { STUDY_KINDS } from '../../../src-shared/design/studies';
-import { validate } from '../../../src-shared/validate';
+import { validate } from '../../../src-shared/core/validate';
 import { calibrateAndMeasure, openService, setupFor, simulate } from '../../support/bench';
 import { cli } from '../../support/cli';
 import { scratch } from '../../support/scratch';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { freeSpaceLossDb } from '../../../src-shared/radio/free-space';
-import { bitErrorRate, ebN0DbFor } from '../../../src-shared/radio/modulation';
+import { freeSpaceLossDb } from '../../../src-shared/design/radio/free-space';
+import { bitErrorRate, ebN0DbFor } from '../../../src-shared/design/radio/modulation';
 import { expectWithin } from '../helpers';
 import { db, linkOf } from './link-support';
 

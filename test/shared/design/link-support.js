@@ -1,6 +1,6 @@
 import { computeLink } from '../../../src-shared/design/link/link';
 import { linkSchema } from '../../../src-shared/design/link/schema';
-import { validate } from '../../../src-shared/validate';
+import { validate } from '../../../src-shared/core/validate';
 
 export const db = (ratio) => 10 * Math.log10(ratio);
 

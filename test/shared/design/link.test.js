@@ -3,7 +3,7 @@ import { readFileSync, readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { fitPage } from '../../../src-main/exports/page';
 import { studyReport } from '../../../src-shared/design/studies';
-import { lookAngles } from '../../../src-shared/radio/geostationary';
+import { lookAngles } from '../../../src-shared/design/radio/geostationary';
 import { expectWithin } from '../helpers';
 import { BROADCAST, db, linkOf } from './link-support';
 

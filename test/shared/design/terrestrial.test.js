@@ -5,8 +5,8 @@ import { terrestrialReport } from '../../../src-shared/design/link/terrestrial/r
 import { terrestrialSchema } from '../../../src-shared/design/link/terrestrial/schema';
 import { studyFileFields } from '../../../src-shared/design/study-document';
 import { readTerrainFile } from '../../../src-shared/formats/terrain-file';
-import { knifeEdgeLossDb } from '../../../src-shared/radio/terrestrial/edges';
-import { reflectionLossDb } from '../../../src-shared/radio/terrestrial/plane-earth';
+import { knifeEdgeLossDb } from '../../../src-shared/design/radio/terrestrial/edges';
+import { reflectionLossDb } from '../../../src-shared/design/radio/terrestrial/plane-earth';
 import { samplePath, sampleRows } from '../../support/samples.js';
 
 const [FT, MI] = [0.3048, 1609.344];

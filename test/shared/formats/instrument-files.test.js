@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import writeExcelFile from 'write-excel-file/node';
-import { InputError } from '../../../src-shared/errors';
+import { InputError } from '../../../src-shared/core/errors';
 import { inspectFile } from '../../../src-shared/formats/inspect';
 import { lossFromTouchstone, matchFromTouchstone } from '../../../src-shared/formats/touchstone';
 import { hasSamples, samplePath } from '../../support/samples';

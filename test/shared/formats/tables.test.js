@@ -3,11 +3,11 @@ import { zipSync } from 'fflate';
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import writeXlsxFile from 'write-excel-file/universal';
-import { InputError } from '../../../src-shared/errors';
+import { InputError } from '../../../src-shared/core/errors';
 import { readReadingsFile } from '../../../src-shared/formats/readings-file';
 import { readEnrFile, readLossFile, readTableFile, tableOf } from '../../../src-shared/formats/table-files';
 import { writeEnrFile, writeTableCsv } from '../../../src-shared/formats/table-writers';
-import { enrTableSchema, lossTableSchema } from '../../../src-shared/measurement/tables';
+import { enrTableSchema, lossTableSchema } from '../../../src-shared/setup/tables';
 import { hasSamples, samplePath } from '../../support/samples';
 
 const bytesOf = (content) => (typeof content === 'string' ? Buffer.from(content) : content);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { applyFix, fixFromSetup } from '../../../src-shared/history/fix';
-import { adoptCalibrationSource } from '../../../src-shared/measurement/calibration-fit';
+import { adoptCalibrationSource } from '../../../src-shared/result/calibration-fit';
 import { setupOf } from '../helpers';
 
 test('a fix that names part of the calibration source keeps what was taken from the calibration', () => {

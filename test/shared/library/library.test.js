@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { BUILT_IN_CABLES, builtInCable, cableLossDb, fitCable } from '../../../src-shared/library/cables';
+import { BUILT_IN_CABLES, builtInCable, cableLossDb, fitCable } from '../../../src-shared/setup/cables';
 import { lossFromResult, transferCalibration } from '../../../src-shared/library/derive';
 import {
   chainFrequencies,
@@ -8,9 +8,10 @@ import {
   suggestPad,
   workingOf,
 } from '../../../src-shared/library/enr-correction';
-import { lossFromItem, overdueWarning, sourceFromItem } from '../../../src-shared/library/use';
-import { computeResult } from '../../../src-shared/measurement/result';
-import { setupSchema } from '../../../src-shared/measurement/setup';
+import { overdueWarning } from '../../../src-shared/setup/source-label';
+import { lossFromItem, sourceFromItem } from '../../../src-shared/library/use';
+import { computeResult } from '../../../src-shared/result/result';
+import { setupSchema } from '../../../src-shared/setup/setup';
 import { calibrateAndMeasure, openService, setupFor, simulate } from '../../support/bench';
 import { cli } from '../../support/cli';
 import { scratch } from '../../support/scratch';

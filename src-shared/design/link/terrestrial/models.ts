@@ -1,7 +1,7 @@
-import { freeSpaceLossDb } from '../../../radio/free-space';
-import { egliLossDb, hataLossDb, type HataArea, type Hop } from '../../../radio/terrestrial/empirical';
-import { reflectionLossDb } from '../../../radio/terrestrial/plane-earth';
-import type { Clearance, Profile } from '../../../radio/terrestrial/profile';
+import { freeSpaceLossDb } from '../../radio/free-space';
+import { egliLossDb, hataLossDb, type HataArea, type Hop } from '../../radio/terrestrial/empirical';
+import { reflectionLossDb } from '../../radio/terrestrial/plane-earth';
+import type { Clearance, Profile } from '../../radio/terrestrial/profile';
 import type { ModelLoss } from './result';
 import type { PathModel, Terrestrial } from './schema';
 

@@ -1,20 +1,15 @@
-import { InputError } from '../../../errors';
-import { wavelengthM } from '../../../radio/aperture';
-import { freeSpaceLossDb } from '../../../radio/free-space';
-import { levelPathGasDb } from '../../../radio/itu/gas';
-import { deltaBullington } from '../../../radio/terrestrial/bullington';
-import { deygoutEdges, mainEdge, roundingLossDb, type Edge } from '../../../radio/terrestrial/edges';
-import { buildingLossDb, foliageLossDb, type Hop } from '../../../radio/terrestrial/empirical';
-import { logNormalMarginDb, rayleighMarginDb } from '../../../radio/terrestrial/fading';
-import { geodesicBetween } from '../../../radio/terrestrial/geodesic';
-import { bestReceiverHeightM } from '../../../radio/terrestrial/plane-earth';
-import {
-  clearanceOf,
-  MAX_PATH_M,
-  profileOf,
-  type Profile,
-  type TerrainPoint,
-} from '../../../radio/terrestrial/profile';
+import { InputError } from '../../../core/errors';
+import { wavelengthM } from '../../radio/aperture';
+import { freeSpaceLossDb } from '../../radio/free-space';
+import { levelPathGasDb } from '../../radio/itu/gas';
+import { deltaBullington } from '../../radio/terrestrial/bullington';
+import { deygoutEdges, mainEdge, roundingLossDb, type Edge } from '../../radio/terrestrial/edges';
+import { buildingLossDb, foliageLossDb, type Hop } from '../../radio/terrestrial/empirical';
+import { logNormalMarginDb, rayleighMarginDb } from '../../radio/terrestrial/fading';
+import { geodesicBetween } from '../../radio/terrestrial/geodesic';
+import { bestReceiverHeightM } from '../../radio/terrestrial/plane-earth';
+import { MAX_PATH_M, type TerrainPoint } from '../../../formats/terrain';
+import { clearanceOf, profileOf, type Profile } from '../../radio/terrestrial/profile';
 import { modelLoss } from './models';
 import type { PathLoss, TerrestrialResult } from './result';
 import { PATH_MODELS, type DiffractionMethod, type PathModel, type Terrestrial } from './schema';

@@ -1,6 +1,5 @@
-import { METRES_PER_MILE } from '../../../calculators/other-units';
-import { METRES_PER_FOOT } from '../../../library/cables';
-import type { ProfilePoint } from '../../../radio/terrestrial/profile';
+import { METRES_PER_MILE, METRES_PER_FOOT } from '../../../core/unit-sizes';
+import type { ProfilePoint } from '../../radio/terrestrial/profile';
 import type { Block, Fact, Line, LineChart, Report } from '../../../reports/report';
 import { factOf } from '../../cascade/report';
 import type { TerrestrialResult } from './result';

@@ -1,5 +1,5 @@
-import type { Edge } from '../../../radio/terrestrial/edges';
-import type { Clearance, ProfilePoint } from '../../../radio/terrestrial/profile';
+import type { Edge } from '../../radio/terrestrial/edges';
+import type { Clearance, ProfilePoint } from '../../radio/terrestrial/profile';
 import type { DiffractionMethod, PathModel } from './schema';
 
 export interface PathLoss {

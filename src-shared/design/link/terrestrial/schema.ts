@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { label } from '../../../measurement/tables';
-import { HATA_AREAS } from '../../../radio/terrestrial/empirical';
-import { MAX_PATH_M, MAX_TERRAIN_POINTS, MAX_ELEVATION_M, MIN_ELEVATION_M } from '../../../radio/terrestrial/profile';
+import { label } from '../../../setup/tables';
+import { HATA_AREAS } from '../../radio/terrestrial/empirical';
+import { MAX_PATH_M, MAX_TERRAIN_POINTS, MAX_ELEVATION_M, MIN_ELEVATION_M } from '../../../formats/terrain';
 import { given } from '../../count-given';
 
 export const PATH_MODELS = ['free-space', 'plane-earth', 'egli', 'hata', 'diffraction'] as const;

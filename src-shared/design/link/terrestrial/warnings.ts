@@ -1,4 +1,4 @@
-import { reflectionLagRad, reflectionLossDb } from '../../../radio/terrestrial/plane-earth';
+import { reflectionLagRad, reflectionLossDb } from '../../radio/terrestrial/plane-earth';
 import type { Situation } from './models';
 import type { PathModel } from './schema';
 

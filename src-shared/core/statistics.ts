@@ -1,0 +1,4 @@
+/** The lower of the two middle values, or NaN for none. */
+export function median(values: readonly number[]): number {
+  return Float64Array.from(values).sort()[(values.length - 1) >> 1] ?? NaN;
+}

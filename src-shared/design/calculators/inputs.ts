@@ -1,0 +1,104 @@
+import { InputError } from '../../core/errors';
+import type { TouchstoneContent } from '../../formats/file-content';
+import { otherUnitsOf, parseOtherUnit } from './other-units';
+import { formatValue, parseValue } from './prefixes';
+
+const MAX_LIST_LENGTH = 100;
+
+interface Common {
+  title: string;
+  optional?: true;
+  /** The key of an optional input, without which this one has no use. */
+  onlyWith?: string;
+  /** Used, and reported as assumed, when the input is left out. */
+  assumed?: number | string;
+}
+
+interface Ranged extends Common {
+  /** Empty for a plain number. */
+  unit: string;
+  /** Both ends are allowed. */
+  range: readonly [lowest: number, highest: number];
+  whole?: true;
+}
+
+export interface NumberInput extends Ranged {
+  kind?: undefined;
+  assumed?: number;
+}
+
+export interface ListInput extends Ranged {
+  kind: 'list';
+  assumed?: never;
+}
+
+export interface ChoiceInput extends Common {
+  kind: 'choice';
+  /** The title of each word that may be typed. */
+  choices: Readonly<Record<string, string>>;
+  assumed?: string;
+}
+
+export interface TouchstoneInput extends Common {
+  kind: 'touchstone';
+  assumed?: never;
+}
+
+export type Input = NumberInput | ListInput | ChoiceInput | TouchstoneInput;
+export type Value = number | number[] | string | TouchstoneContent;
+
+type ValueOf<Each> = Each extends { kind: 'list' }
+  ? number[]
+  : Each extends { kind: 'touchstone' }
+    ? TouchstoneContent
+    : Each extends { choices: infer Choices }
+      ? keyof Choices
+      : number;
+
+type Absent<Each> = Each extends { assumed: unknown }
+  ? never
+  : Each extends { optional: true } | { onlyWith: string }
+    ? undefined
+    : never;
+
+export type Values<Inputs> = { [Key in keyof Inputs]: ValueOf<Inputs[Key]> | Absent<Inputs[Key]> };
+
+function formatRange({ range, unit }: Ranged): string {
+  return range.map((end) => formatValue(end, unit)).join(' to ');
+}
+
+/** What may be typed, in a few words. */
+export function describeRange(input: Input): string {
+  if (input.kind === 'choice') return Object.keys(input.choices).join(', ');
+  if (input.kind === 'touchstone') return 'a two-port Touchstone file';
+  const others = otherUnitsOf(input.unit).join(', ');
+  const range = formatRange(input) + (others && ` (also ${others})`);
+  return input.kind === 'list' ? `${range}, with commas between` : range;
+}
+
+function readNumber(input: Ranged, text: string): number {
+  const value = parseOtherUnit(text, input.unit) ?? parseValue(text, input.unit);
+  const [lowest, highest] = input.range;
+  if (value < lowest || value > highest) throw new InputError(`${text} is outside the range ${formatRange(input)}.`);
+  if (input.whole && !Number.isInteger(value)) throw new InputError(`${text} is not a whole number.`);
+  return value;
+}
+
+export function readTyped(input: Input, text: string, file?: TouchstoneContent): Value {
+  switch (input.kind) {
+    case 'choice':
+      if (Object.hasOwn(input.choices, text)) return text;
+      throw new InputError(`"${text}" is not one of ${describeRange(input)}.`);
+    case 'touchstone':
+      if (file) return file;
+      throw new InputError(`${text} has not been read.`);
+    case 'list': {
+      // Semicolons leave the comma free to be a decimal mark.
+      const items = text.split(text.includes(';') ? ';' : ',');
+      if (items.length > MAX_LIST_LENGTH) throw new InputError(`a list holds at most ${MAX_LIST_LENGTH} values.`);
+      return items.map((item) => readNumber(input, item.trim()));
+    }
+    default:
+      return readNumber(input, text);
+  }
+}

@@ -1,0 +1,134 @@
+import { formatAge } from '../core/age';
+import { formatFrequency, formatSpan } from '../core/quantity';
+import { calibrationSource, coldKOf, type PaddedSource } from '../setup/chain';
+import { runFrequenciesHz } from '../setup/converter';
+import type { ReceiverSetup } from '../setup/instrument-setup';
+import type { Warning } from '../core/warnings';
+import type { BenchRecord, Run } from '../setup/run';
+import type { Setup } from '../setup/setup';
+
+/** A complete calibration, without its readings. */
+export type CalibrationHeading = Pick<Run, 'id' | 'setup' | 'instruments'> & { finishedAt: string };
+
+/** Why a calibration was made with another receiver, or with other settings. Null if it was not. */
+export type ReceiverCheck = (calibration: CalibrationHeading) => string | null;
+
+const SETTING_TITLES = {
+  rbwHz: 'bandwidth',
+  vbwHz: 'video bandwidth',
+  attenuationDb: 'attenuation',
+  preamp: 'preamplifier',
+  referenceLevelDbm: 'reference level',
+  detector: 'detector',
+} as const;
+type SettingName = keyof typeof SETTING_TITLES;
+type Settings = { [Name in SettingName]?: unknown };
+
+function changedSetting(then: Settings, now: Settings): string | null {
+  const name = (Object.keys(SETTING_TITLES) as SettingName[]).find((each) => then[each] !== now[each]);
+  if (!name) return null;
+  return `The ${SETTING_TITLES[name]} was ${show(name, then[name])} in the last calibration and is ${show(name, now[name])} now.`;
+}
+
+function show(name: SettingName, value: unknown): string {
+  if (typeof value === 'boolean') return value ? 'on' : 'off';
+  if (typeof value !== 'number') return typeof value === 'string' ? value : 'not set';
+  return name.endsWith('Hz') ? formatFrequency(value) : `${value} ${name.endsWith('Dbm') ? 'dBm' : 'dB'}`;
+}
+
+/** Compares with what a connected receiver says of itself. */
+export function sameAsConnected(receiver: BenchRecord['receiver']): ReceiverCheck {
+  return ({ instruments }) =>
+    instruments?.receiver.identity === receiver.identity
+      ? changedSetting(instruments.receiver.settings, receiver.settings)
+      : 'The last calibration was made with another receiver.';
+}
+
+/** Compares with what a set-up asks for, when nothing is connected. */
+export function sameAsRequested(receiver: ReceiverSetup | undefined): ReceiverCheck {
+  return ({ setup }) =>
+    receiver && setup.receiver?.address === receiver.address
+      ? changedSetting(setup.receiver, receiver)
+      : 'The last calibration was made with another receiver.';
+}
+
+/** The first of `newestFirst` that fits, or else why the newest does not, and its age. */
+export function findCalibration(
+  newestFirst: Iterable<CalibrationHeading>,
+  checkReceiver: ReceiverCheck,
+  frequenciesHz: readonly number[],
+  nowMs = Date.now(),
+): CalibrationStatus {
+  let firstReason: string | undefined;
+  for (const calibration of newestFirst) {
+    const calibratedHz = runFrequenciesHz('calibration', calibration.setup);
+    const reason = checkReceiver(calibration) ?? outsideSpan(calibratedHz, frequenciesHz);
+    if (reason === null) {
+      const exact = new Set(calibratedHz);
+      const state = frequenciesHz.every((frequencyHz) => exact.has(frequencyHz)) ? 'valid' : 'interpolated';
+      return { state, id: calibration.id, finishedAt: calibration.finishedAt };
+    }
+    firstReason ??= `${reason} It was made ${formatAge((nowMs - Date.parse(calibration.finishedAt)) / 1000)} ago.`;
+  }
+  return { state: 'missing', reason: firstReason ?? 'There is no calibration yet.' };
+}
+
+function outsideSpan(calibratedHz: readonly number[], wantedHz: readonly number[]): string | null {
+  const [startHz = 0, stopHz = 0] = [calibratedHz[0], calibratedHz.at(-1)];
+  const outsideHz = wantedHz.find((frequencyHz) => frequencyHz < startHz || frequencyHz > stopHz);
+  return outsideHz === undefined
+    ? null
+    : `The last calibration covers ${formatSpan(startHz, stopHz)}; ${formatFrequency(outsideHz)} is outside it.`;
+}
+
+const SOURCE_DIFFERS = 'calibration-source-differs';
+
+function differences(used: PaddedSource, described: PaddedSource): { otherSource: boolean; otherLosses: boolean } {
+  const differs = (a: unknown, b: unknown): boolean => JSON.stringify(a) !== JSON.stringify(b);
+  return {
+    otherSource: differs([used.source.enr, used.source.hotK], [described.source.enr, described.source.hotK]),
+    otherLosses: differs(used.atSource, described.atSource),
+  };
+}
+
+/**
+ * A calibration's readings mean something only with the source that they were taken with. Where that differs from
+ * the measurement's, this writes the difference into the set-up. What agrees stays shared, so one edit corrects both.
+ */
+export function adoptCalibrationSource(setup: Setup, then: Setup): { setup: Setup; warnings: Warning[] } {
+  const [used, described] = [calibrationSource(then), calibrationSource(setup)];
+  const { enr, hotK, label } = used.source;
+  const { otherSource, otherLosses } = differences(used, described);
+  const changes = {
+    ...(otherSource && { enr, hotK, label }),
+    ...(otherLosses && { atSource: used.atSource }),
+    ...(coldKOf(used.source) !== coldKOf(described.source) && { coldK: coldKOf(used.source) }),
+  };
+  if (Object.keys(changes).length === 0) return { setup, warnings: [] };
+  const message =
+    `The calibration was made with ${otherSource ? 'another ENR or hot load' : 'other losses on the source'}, and is ` +
+    'evaluated with that. If the hardware was the same and only its description has been corrected, calibrate again.';
+  // In the gain method a set-up need not name the source at all.
+  const isDescribed = described.source.enr !== undefined || described.source.hotK !== undefined;
+  return {
+    setup: { ...setup, calibrationSource: { ...setup.calibrationSource, ...changes } },
+    warnings: isDescribed && (otherSource || otherLosses) ? [{ code: SOURCE_DIFFERS, message }] : [],
+  };
+}
+
+/** A run's stored warnings, less the one about its calibration's source once a correction has made the two agree. */
+export function warningsUnder(setup: Setup, stored: Warning[]): Warning[] {
+  const measured = { source: setup.source, atSource: setup.losses.atSource };
+  const { otherSource, otherLosses } = differences(calibrationSource(setup), measured);
+  return otherSource || otherLosses ? stored : stored.filter(({ code }) => code !== SOURCE_DIFFERS);
+}
+
+/** A stored run's set-up without what its calibration wrote in, as the next calibration may be another. */
+export function setupToRepeat({ setup, warnings }: Pick<Run, 'setup' | 'warnings'>): Setup {
+  const { enr, hotK } = setup.calibrationSource ?? {};
+  const isChosen = (enr ?? hotK) !== undefined && !warnings.some(({ code }) => code === SOURCE_DIFFERS);
+  return isChosen ? setup : { ...setup, calibrationSource: undefined };
+}
+
+export type CalibrationStatus =
+  { state: 'valid' | 'interpolated'; id: string; finishedAt: string } | { state: 'missing'; reason: string };

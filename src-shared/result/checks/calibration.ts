@@ -1,0 +1,80 @@
+import type { CalibrationPoint } from '../../solve/build-model';
+import { receiverFrequencyHz } from '../../setup/converter';
+import type { Warning } from '../../core/warnings';
+import type { Setup } from '../../setup/setup';
+import { BOLTZMANN_J_PER_K, DB_PER_RELATIVE_POWER, dbFromPowerRatio } from '../../noise/units';
+import { formatAge } from '../../core/age';
+import { median } from '../../core/statistics';
+import { deliveredBy, where, type Circumstances, type SolvedPoint } from './common';
+
+const OLD_SECONDS = 4 * 3600;
+/** How far the gain may drift, and Y move beyond its scatter, with nothing changed on the bench. */
+const SAME_GAIN_DB = 0.3;
+const SAME_Y_DB = 0.05;
+/** No analyzer is this quiet without an amplifier ahead of it. */
+const BEST_RECEIVER_DB = 1.5;
+/** An analyzer reads the level at its own input, so it shows no gain. Gain with a low noise figure is an amplifier. */
+const AMPLIFIED = { gainDb: 10, noiseFigureDb: 6 };
+
+/** Compares the powers themselves, so that losses in the set-up cannot hide it. */
+function readsAsCalibration({ model: { measurement, calibration } }: SolvedPoint): boolean {
+  if (!measurement.hotW || !calibration?.hotW) return false;
+  const [hotDb, coldDb] = [
+    dbFromPowerRatio(measurement.hotW / calibration.hotW),
+    dbFromPowerRatio(measurement.coldW / calibration.coldW),
+  ];
+  const errors = [measurement, calibration].flatMap((step) => [step.hotError ?? 0, step.coldError ?? 0]);
+  const scatterDb = 3 * DB_PER_RELATIVE_POWER * Math.hypot(...errors);
+  return Math.abs(hotDb) < SAME_GAIN_DB && Math.abs(hotDb - coldDb) < SAME_Y_DB + scatterDb;
+}
+
+function receiverWattsPerKelvin({ model: { measurement }, receiver }: SolvedPoint): number {
+  if (receiver) return receiver.response?.wattsPerKelvin ?? NaN;
+  const { hotK, coldK } = deliveredBy(measurement);
+  return ((measurement.hotW ?? NaN) - measurement.coldW) / (hotK - coldK);
+}
+
+/** Flagged points count too: with the DUT left in, scatter makes half the noise figures negative. */
+export function checkDutInCalibration(setup: Setup, points: readonly SolvedPoint[], known: Circumstances): Warning[] {
+  if (points.filter(readsAsCalibration).length > 0.8 * points.length) {
+    const message =
+      'The readings are the same as in the calibration, as for 0 dB of gain and noise figure. Either the DUT was left ' +
+      'in during the calibration, or is not in now, or this is a through. Calibrate with the source straight on the receiver.';
+    return [{ code: 'dut-in-calibration', message }];
+  }
+  const field = known.kind === 'calibration' ? 'noiseFigureDb' : 'receiverNoiseFigureDb';
+  const solved = points.filter(({ result }) => result[field] !== null);
+  const figureDb = median(solved.map(({ result }) => result[field] ?? NaN));
+  const bandwidthHz = known.receiver.rbwHz ?? NaN;
+  const gainDb = dbFromPowerRatio(median(solved.map(receiverWattsPerKelvin)) / (BOLTZMANN_J_PER_K * bandwidthHz));
+  const amplified = gainDb > AMPLIFIED.gainDb && figureDb < AMPLIFIED.noiseFigureDb;
+  // Physical loads are used on receivers that really are that quiet.
+  if (!amplified && !(figureDb < BEST_RECEIVER_DB && setup.source.hotK === undefined)) return [];
+  const message =
+    `The calibration gives the receiver a noise figure of ${figureDb.toFixed(1)} dB` +
+    `${amplified ? ` and ${gainDb.toFixed(0)} dB of gain` : ''}, as if an amplifier was ahead of it. ` +
+    'A preamplifier that stays in place is fine. If it was the DUT, take it out and calibrate again.';
+  return [{ code: 'receiver-implausible', message }];
+}
+
+export function checkCalibrationFit(
+  setup: Setup,
+  points: readonly SolvedPoint[],
+  calibration: readonly CalibrationPoint[],
+  { calibrationAgeSeconds }: Circumstances,
+): Warning[] {
+  const warnings: Warning[] = [];
+  const calibratedHz = new Set(calibration.map((each) => each.frequencyHz));
+  const interpolated = points.filter(
+    ({ point, receiver }) => receiver?.response && !calibratedHz.has(receiverFrequencyHz(setup, point.frequencyHz)),
+  );
+  if (interpolated.length > 0) {
+    const message = `${where(interpolated)}: the calibration is interpolated, which misses any ripple or step between its points. Calibrate with this sweep for the best accuracy.`;
+    warnings.push({ code: 'calibration-interpolated', message });
+  }
+  if (calibrationAgeSeconds !== null && calibrationAgeSeconds > OLD_SECONDS) {
+    const message = `The calibration was ${formatAge(calibrationAgeSeconds)} old when this was measured, and a receiver’s gain moves with temperature. Calibrate again.`;
+    warnings.push({ code: 'calibration-old', message });
+  }
+  return warnings;
+}

@@ -1,0 +1,70 @@
+import type { CalibrationPoint } from '../../solve/build-model';
+import { FLAG_ADVICE, type Flag } from '../../solve/flags';
+import type { Warning } from '../../core/warnings';
+import type { Setup } from '../../setup/setup';
+import { attenuateSource } from '../../noise/losses';
+import { dbFromPowerRatio } from '../../noise/units';
+import { formatFrequency } from '../../core/quantity';
+import { checkCalibrationFit, checkDutInCalibration } from './calibration';
+import { deliveredBy, where, type Circumstances, type SolvedPoint } from './common';
+import { checkDrift } from './drift';
+import { checkEntries } from './entries';
+import { checkGuidelines, checkSmallY, type GuidelineMargins } from './guidelines';
+import { checkImage } from './image';
+import { interferedPoints, pointsWithInterferedCalibration } from './interference';
+import { checkLevels } from './levels';
+import { checkCables } from './parts';
+
+/** Adds the flags that only the whole curve can show to `points`, and gives all the warnings, those of flags first. */
+export function checkCurve(
+  setup: Setup,
+  points: readonly SolvedPoint[],
+  calibration: readonly CalibrationPoint[] | null,
+  known: Circumstances,
+): { warnings: Warning[]; guidelineMarginsDb: GuidelineMargins } {
+  const raise = (flag: Flag, flagged: readonly SolvedPoint[]): void => {
+    for (const { result } of flagged) result.flags.push(flag);
+  };
+  raise('interference', interferedPoints(points));
+  if (calibration) raise('calibration-interference', pointsWithInterferedCalibration(setup, points, calibration));
+  if (known.foreignCalibration) raise('calibration-simulated', points);
+
+  // Advice that rests on a flagged point would only distract from the flag.
+  const trusted = points.filter(({ result }) => result.flags.length === 0);
+  const guidelines = checkGuidelines(trusted, known.kind);
+  const warnings = [
+    ...flagWarnings(points),
+    ...checkEntries(setup, points),
+    ...checkCables(
+      setup,
+      points.map(({ point }) => point.frequencyHz),
+    ),
+    ...checkDutInCalibration(setup, points, known),
+    ...checkLevels(setup, points, known),
+    ...checkImage(setup, points, known),
+    ...checkDrift(trusted, known),
+    ...checkSmallY(trusted),
+    ...guidelines.warnings,
+    ...(calibration ? checkCalibrationFit(setup, points, calibration, known) : []),
+  ];
+  return { warnings, guidelineMarginsDb: guidelines.margins };
+}
+
+function flagWarnings(points: readonly SolvedPoint[]): Warning[] {
+  return (Object.keys(FLAG_ADVICE) as Flag[]).flatMap((flag) => {
+    const flagged = points.filter(({ result }) => result.flags.includes(flag));
+    const [first] = flagged;
+    if (!first) return [];
+    const detail = flag === 'negative-noise-figure' ? largestY(first) : '';
+    return [{ code: flag, message: `${where(flagged)}: ${FLAG_ADVICE[flag]}${detail}` }];
+  });
+}
+
+/** A DUT and a receiver that added no noise would read Th/Tc. */
+function largestY({ model, result: { yDb, frequencyHz } }: SolvedPoint): string {
+  if (yDb === null) return '';
+  const { hotK, coldK } = attenuateSource(deliveredBy(model.measurement), model.beforeDut);
+  const largestDb = dbFromPowerRatio(hotK / coldK);
+  if (!Number.isFinite(largestDb)) return '';
+  return ` At ${formatFrequency(frequencyHz)} Y is ${yDb.toFixed(3)} dB; even with a noiseless DUT and receiver it cannot pass ${largestDb.toFixed(3)} dB.`;
+}

@@ -1,0 +1,80 @@
+import { calibrationSource, coldKOf } from '../../setup/chain';
+import type { Warning } from '../../core/warnings';
+import type { Loss, LossPlace, Setup, Source } from '../../setup/setup';
+import { CELSIUS_ZERO_K } from '../../core/unit-sizes';
+import type { SolvedPoint } from './common';
+
+/** About −55 °C to 125 °C, the widest range in which parts are commonly tested. */
+const AMBIENT_K = { lowest: 215, highest: 400 };
+/** A number below this may be a room's temperature in °C. */
+const HIGHEST_CELSIUS = 60;
+/** Nothing that a load can look at is colder than the cosmic background. */
+const COLDEST_K = 2.7;
+/** A network analyzer's own noise can take a good through a little below 0 dB. */
+const NEGATIVE_LOSS_DB = -0.02;
+
+const PLACES: Record<LossPlace, string> = {
+  atSource: 'on the source',
+  beforeDut: 'before the DUT',
+  afterDut: 'after the DUT',
+};
+
+function celsiusHint(temperatureK: number): string {
+  return temperatureK > 0 && temperatureK < HIGHEST_CELSIUS
+    ? `If you meant ${temperatureK} °C, enter ${(temperatureK + CELSIUS_ZERO_K).toFixed(2)} K.`
+    : 'Enter its physical temperature in kelvin.';
+}
+
+function sourceProblem(source: Source, title: string): string | null {
+  const coldK = coldKOf(source);
+  const isLoad = source.enr === undefined;
+  const lowestK = source.hotK !== undefined ? COLDEST_K : isLoad ? HIGHEST_CELSIUS : AMBIENT_K.lowest;
+  if (coldK < lowestK || coldK > AMBIENT_K.highest) {
+    return `${title} cold temperature, ${coldK} K, is unlikely for a ${isLoad ? 'load' : 'noise source'}. ${celsiusHint(coldK)}`;
+  }
+  return source.hotK !== undefined && source.hotK < HIGHEST_CELSIUS
+    ? `${title} hot load, at ${source.hotK} K, is unusually cold. ${celsiusHint(source.hotK)}`
+    : null;
+}
+
+function lossProblem({ temperatureK }: Loss, title: string, source: Source): string | null {
+  const coldK = coldKOf(source);
+  const coldLoad = source.enr === undefined && coldK < AMBIENT_K.lowest;
+  if (temperatureK === undefined) {
+    return coldLoad
+      ? `${title} has no temperature of its own, so it is taken to be at the cold load’s ${coldK} K. Enter its physical temperature.`
+      : null;
+  }
+  if (temperatureK === 0) {
+    return `${title} is at 0 K and so adds no noise, which is true only of a purely reflective loss. ${celsiusHint(0)}`;
+  }
+  return (temperatureK < HIGHEST_CELSIUS && coldK >= HIGHEST_CELSIUS) || temperatureK > AMBIENT_K.highest
+    ? `${title} is at ${temperatureK} K, which is unusual. ${celsiusHint(temperatureK)}`
+    : null;
+}
+
+/** Temperatures and losses that are allowed, because some benches have them, but are more often slips. */
+export function checkEntries(setup: Setup, points: readonly SolvedPoint[]): Warning[] {
+  const warnings: Warning[] = [];
+  const report = (message: string | null): void => {
+    if (message) warnings.push({ code: 'implausible-temperature', message });
+  };
+  report(sourceProblem(setup.source, 'The'));
+  if (setup.calibrationSource?.coldK !== undefined) {
+    report(sourceProblem(calibrationSource(setup).source, 'The calibration’s'));
+  }
+  for (const place of Object.keys(PLACES) as LossPlace[]) {
+    setup.losses[place].forEach((loss, index) => {
+      const title = `${loss.name ? `The loss "${loss.name}"` : `Loss ${index + 1}`} ${PLACES[place]}`;
+      report(lossProblem(loss, title, setup.source));
+      const lowestDb = points.reduce((leastDb, { model }) => {
+        const losses = place === 'atSource' ? model.measurement.source.pads : model[place];
+        return Math.min(leastDb, losses[index]?.lossDb ?? 0);
+      }, 0);
+      if (lowestDb >= NEGATIVE_LOSS_DB) return;
+      const message = `${title} is negative (${lowestDb.toFixed(2)} dB), which makes it a gain. Enter a loss as a positive number; for a double-sideband mixer, set the converter’s sideband instead.`;
+      warnings.push({ code: 'negative-loss', message });
+    });
+  }
+  return warnings;
+}

@@ -1,0 +1,106 @@
+import type { AveragedPoint } from '../../solve/averaging';
+import type { CalibrationPoint } from '../../solve/build-model';
+import { receiverFrequencyHz } from '../../setup/converter';
+import type { Setup } from '../../setup/setup';
+import { between, findBracket } from '../../core/table';
+import { DB_PER_RELATIVE_POWER, T0_K, dbFromPowerRatio, powerRatioFromDb } from '../../noise/units';
+import { median } from '../../core/statistics';
+import { deliveredBy, totalLossDb, type SolvedPoint } from './common';
+
+const SMALLEST_JUMP_DB = 0.2;
+/** With too few neighbours to show how rough the curve is, only a large jump counts. */
+const SMALLEST_COARSE_JUMP_DB = 1;
+const FEWEST_STEPS = 4;
+const FLANK_STEPS = 10;
+const WIDEST_POINTS = 5;
+/** A jump must be this many times both the point's scatter and the usual step between its neighbours. */
+const STANDS_OUT = 6;
+/** A carrier in the calibration that moves the DUT's noise figure by less is harmless. */
+const HARMLESS_DB = 0.02;
+
+/** A cold reading as the product of a gain and a noise temperature, both in dB. */
+interface Sample<Owner> {
+  owner: Owner;
+  noiseDb: number;
+  gainDb: number;
+  scatterDb: number;
+}
+
+function sampleOf<Owner>(owner: Owner, { hot, cold }: AveragedPoint, wattsPerKelvin: number): Sample<Owner>[] {
+  if (!(wattsPerKelvin > 0)) return [];
+  const growth = hot ? hot.powerW / (hot.powerW - cold.powerW) : 1;
+  const scatterDb = DB_PER_RELATIVE_POWER * growth * Math.hypot(hot?.relativeError ?? 0, cold.relativeError ?? 0);
+  const noiseDb = dbFromPowerRatio(cold.powerW / wattsPerKelvin);
+  return [{ owner, noiseDb, gainDb: dbFromPowerRatio(wattsPerKelvin), scatterDb }];
+}
+
+/**
+ * A carrier adds the same power to hot and cold, so the noise jumps while their difference, the gain, does not.
+ * A jump must come down again on both sides, which a slope, a step or a band edge does not. Gives each jump in dB.
+ */
+function findJumps<Owner>(samples: readonly Sample<Owner>[]): Map<Owner, number> {
+  const jumps = new Map<Owner, number>();
+  samples.forEach((left, start) => {
+    let lowest = left;
+    for (let width = 1; width <= WIDEST_POINTS; width++) {
+      const [last, right] = [samples[start + width], samples[start + width + 1]];
+      if (!last || !right || last.noiseDb - left.noiseDb < SMALLEST_JUMP_DB) return;
+      if (width === 1 || last.noiseDb < lowest.noiseDb) lowest = last;
+      const floorDb = Math.max(left.noiseDb, right.noiseDb);
+      const jumpDb = lowest.noiseDb - floorDb;
+      if (jumpDb < Math.max(SMALLEST_JUMP_DB, STANDS_OUT * Math.max(left.scatterDb, right.scatterDb))) continue;
+      const raised = samples.slice(start + 1, start + width + 1);
+      const sameGain = ({ gainDb, noiseDb }: Sample<Owner>): boolean =>
+        Math.abs(gainDb - (left.gainDb + right.gainDb) / 2) < (noiseDb - floorDb) / 3;
+      if (!raised.every(sameGain) || jumpDb < roughnessLimitDb(samples, start, width)) continue;
+      for (const { owner, noiseDb } of raised) jumps.set(owner, noiseDb - floorDb);
+    }
+  });
+  return jumps;
+}
+
+/** The largest jump that the ripple or scatter on either side could explain. */
+function roughnessLimitDb(samples: readonly Sample<unknown>[], start: number, width: number): number {
+  const end = start + width + 1;
+  const flanks = [
+    samples.slice(Math.max(0, start - FLANK_STEPS), start + 1),
+    samples.slice(end, end + FLANK_STEPS + 1),
+  ];
+  const stepsDb = flanks.flatMap((flank) =>
+    flank.slice(1).map((each, index) => each.noiseDb - (flank[index] ?? each).noiseDb),
+  );
+  if (stepsDb.length < FEWEST_STEPS) return width === 1 ? SMALLEST_COARSE_JUMP_DB : Infinity;
+  // The upper of the two middle steps, because a ripple of three points a cycle has many steps of nothing.
+  return -STANDS_OUT * median(stepsDb.map((stepDb) => -Math.abs(stepDb)));
+}
+
+export function interferedPoints(points: readonly SolvedPoint[]): SolvedPoint[] {
+  const samples = points.flatMap((solved) => {
+    const { point, model, receiver } = solved;
+    if (!point.hot) {
+      const receiverWattsPerKelvin = receiver?.response?.wattsPerKelvin ?? model.known?.wattsPerKelvin ?? 0;
+      return sampleOf(solved, point, receiverWattsPerKelvin * powerRatioFromDb(model.known?.gainDb ?? 0));
+    }
+    const { hotK, coldK } = deliveredBy(model.measurement);
+    return sampleOf(solved, point, (point.hot.powerW - point.cold.powerW) / (hotK - coldK));
+  });
+  return [...findJumps(samples).keys()];
+}
+
+/** The points whose correction leans on a calibration point that caught a carrier. */
+export function pointsWithInterferedCalibration(
+  setup: Setup,
+  points: readonly SolvedPoint[],
+  calibration: readonly CalibrationPoint[],
+): SolvedPoint[] {
+  const jumps = findJumps(calibration.flatMap((each) => sampleOf(each, each, each.response?.wattsPerKelvin ?? 0)));
+  if (jumps.size === 0) return [];
+  const addedK = (each: CalibrationPoint): number =>
+    (each.cold.powerW / (each.response?.wattsPerKelvin ?? Infinity)) * (1 - powerRatioFromDb(-(jumps.get(each) ?? 0)));
+  return points.filter(({ model, result: { frequencyHz, gainDb, noiseTemperatureK } }) => {
+    const bracket = findBracket(calibration, receiverFrequencyHz(setup, frequencyHz));
+    if (!bracket || gainDb === null || noiseTemperatureK === null) return false;
+    const errorK = between(bracket, addedK) / powerRatioFromDb(gainDb - totalLossDb(model.afterDut));
+    return (DB_PER_RELATIVE_POWER * errorK) / Math.abs(T0_K + noiseTemperatureK) > HARMLESS_DB;
+  });
+}

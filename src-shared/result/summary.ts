@@ -1,0 +1,36 @@
+import { computeResult } from './result';
+import type { Run, RunSummary } from '../setup/run';
+
+const SKETCH_POINTS = 24;
+
+/** What the history list shows of a run. Flagged points stay out of the means. */
+export function summarise(run: Run): RunSummary {
+  const { points, corrected, verdict } = computeResult(run);
+  const trusted = points.filter((point) => point.flags.length === 0);
+  const sketchCount = Math.min(SKETCH_POINTS, points.length);
+  return {
+    id: run.id,
+    status: run.status,
+    startedAt: run.startedAt,
+    dut: { name: run.setup.dut?.name ?? null, serial: run.setup.dut?.serial ?? null },
+    simulated: run.simulated,
+    corrected,
+    pointCount: points.length,
+    startHz: points[0]?.frequencyHz ?? null,
+    stopHz: points.at(-1)?.frequencyHz ?? null,
+    meanNoiseFigureDb: meanOf(trusted.map((point) => point.noiseFigureDb)),
+    meanGainDb: meanOf(trusted.map((point) => point.gainDb)),
+    operator: run.setup.operator ?? null,
+    verdict,
+    revision: run.revision ?? null,
+    sketchDb: Array.from({ length: sketchCount }, (_, index) => {
+      const point = points[Math.round((index * (points.length - 1)) / Math.max(1, sketchCount - 1))];
+      return point?.flags.length === 0 && point.noiseFigureDb !== null ? Number(point.noiseFigureDb.toFixed(3)) : null;
+    }),
+  };
+}
+
+function meanOf(values: readonly (number | null)[]): number | null {
+  const present = values.filter((value) => value !== null);
+  return present.length === 0 ? null : present.reduce((sum, value) => sum + value, 0) / present.length;
+}

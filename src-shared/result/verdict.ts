@@ -1,0 +1,81 @@
+import type { ResultPoint } from '../solve/point';
+import type { Warning } from '../core/warnings';
+import { limitDbAt, type LimitSide, type Limits, type Verdict } from '../setup/limits';
+
+const QUANTITIES = [
+  ['noiseFigureDb', 'uncertaintyDb', 'noise figure'],
+  ['gainDb', 'gainUncertaintyDb', 'gain'],
+] as const;
+const SIDES: readonly LimitSide[] = ['upper', 'lower'];
+
+export interface Doubts {
+  /** Without a calibration the noise figure is only an upper bound on the DUT's. */
+  corrected: boolean;
+  /** The gain method is given its gain, and so cannot judge it. */
+  gainMeasured: boolean;
+  /** Why the run as a whole cannot pass, if it cannot. */
+  barred: string | null;
+}
+
+function worst(verdicts: readonly (Verdict | null)[]): Verdict | null {
+  return (['fail', 'inconclusive', 'pass'] as const).find((verdict) => verdicts.includes(verdict)) ?? null;
+}
+
+/** Sets each point's verdict and gives the whole run's. A point passes or fails only if all of its error bar does. */
+export function judge(
+  points: readonly ResultPoint[],
+  limits: Limits | undefined,
+  doubts: Doubts,
+): { verdict: Verdict | null; warnings: Warning[] } {
+  const reasons: string[] = [];
+  let hasLimits = false;
+  for (const [quantity, uncertainty, title] of QUANTITIES) {
+    for (const side of SIDES) {
+      const line = limits?.[quantity]?.[side];
+      if (line === undefined) continue;
+      hasLimits = true;
+      let isApplied = false;
+      for (const point of points) {
+        const limitDb = limitDbAt(line, side, point.frequencyHz);
+        if (limitDb === null) continue;
+        isApplied = true;
+        const [valueDb, barDb] = [point[quantity], point[uncertainty]];
+        let verdict: Verdict = 'inconclusive';
+        if (
+          valueDb !== null &&
+          barDb !== null &&
+          point.flags.length === 0 &&
+          (quantity !== 'gainDb' || doubts.gainMeasured)
+        ) {
+          const isAbove = doubts.corrected && valueDb - barDb > limitDb;
+          const isBelow = valueDb + barDb < limitDb;
+          if (isAbove || isBelow) verdict = isAbove === (side === 'lower') ? 'pass' : 'fail';
+        }
+        point.verdict = worst([point.verdict, verdict]);
+      }
+      if (!isApplied) reasons.push(`The ${side} limit on ${title} covers none of the measured frequencies.`);
+    }
+  }
+  if (!hasLimits) return { verdict: null, warnings: [] };
+
+  const count = (verdict: Verdict): number => points.filter((point) => point.verdict === verdict).length;
+  if (count('fail') > 0) {
+    return {
+      verdict: 'fail',
+      warnings: [
+        { code: 'limit-failed', message: `${count('fail')} of ${points.length} points are outside their limits.` },
+      ],
+    };
+  }
+  if (doubts.barred) reasons.push(doubts.barred);
+  if (count('inconclusive') > 0) {
+    reasons.push(
+      `At ${count('inconclusive')} of ${points.length} points the error bar straddles a limit, or the value is flagged or was not measured.`,
+    );
+  }
+  if (reasons.length === 0) return { verdict: 'pass', warnings: [] };
+  return {
+    verdict: 'inconclusive',
+    warnings: [{ code: 'limit-inconclusive', message: `Neither pass nor fail. ${reasons.join(' ')}` }],
+  };
+}

@@ -1,0 +1,102 @@
+import type { Warning } from '../core/warnings';
+import type { Verdict } from './limits';
+import type { Setup } from './setup';
+
+export type SourceState = 'cold' | 'hot';
+export type RunKind = 'calibration' | 'measurement';
+export type RunStatus = 'running' | 'complete' | 'aborted' | 'failed';
+
+/** One noise power, as the receiver gave it. Every result is computed from these. */
+export interface Reading {
+  frequencyHz: number;
+  state: SourceState;
+  powerDbm: number;
+  /** Time spent integrating. Null for a power read elsewhere. */
+  integrationSeconds: number | null;
+  /** The middle of the integration, counted from the start of the run. */
+  elapsedSeconds: number | null;
+  /** Standard error of the power as a fraction of it, measured from the samples. Null when there were too few. */
+  relativeError: number | null;
+  overload: boolean;
+}
+
+/** What was really in force, as read back. Null where the instrument has no such setting or cannot tell. */
+export interface ReceiverSettings {
+  rbwHz: number;
+  vbwHz: number | null;
+  attenuationDb: number | null;
+  preamp: boolean | null;
+  referenceLevelDbm: number | null;
+  detector: string;
+}
+
+export interface InstrumentRecord {
+  driver: string;
+  address: string | null;
+  identity: string;
+}
+
+export interface BenchRecord {
+  receiver: InstrumentRecord & { settings: ReceiverSettings };
+  sourceSwitch: InstrumentRecord;
+}
+
+export interface Revision {
+  originalId: string;
+  /** The original is 1. */
+  number: number;
+  reason: string;
+  createdAt: string;
+}
+
+/** One calibration or measurement, as the log keeps it. Times are ISO 8601 in UTC. */
+export interface Run {
+  id: string;
+  kind: RunKind;
+  status: RunStatus;
+  startedAt: string;
+  finishedAt: string | null;
+  simulated: boolean;
+  setup: Setup;
+  /** Null when the powers were read elsewhere. */
+  instruments: BenchRecord | null;
+  /** What the bench reported, such as the fault that ended the run. */
+  warnings: Warning[];
+  readings: Reading[];
+  /** The calibration that corrects this measurement. */
+  calibration: Run | null;
+  /** Absent from an original. A revision has the original's readings and times under a corrected set-up. */
+  revision?: Revision;
+}
+
+/** A row of the history list. */
+export interface RunSummary {
+  id: string;
+  status: RunStatus;
+  startedAt: string;
+  dut: { name: string | null; serial: string | null };
+  simulated: boolean;
+  corrected: boolean;
+  pointCount: number;
+  startHz: number | null;
+  stopHz: number | null;
+  meanNoiseFigureDb: number | null;
+  meanGainDb: number | null;
+  operator: string | null;
+  verdict: Verdict | null;
+  revision: Revision | null;
+  /** The noise figure at up to 24 of the points, for a small curve. */
+  sketchDb: (number | null)[];
+}
+
+/** The longest trace that a bench analyzer saves. */
+export const MAX_IMPORTED_POINTS = 100_001;
+
+/** What can change about a stored measurement without making a revision. */
+export interface Annotations {
+  notes: string;
+  tags: string[];
+  binnedAt: string | null;
+}
+
+export type HistoryRow = RunSummary & Annotations;

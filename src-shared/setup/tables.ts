@@ -1,0 +1,102 @@
+import { z } from 'zod';
+import { BUILT_IN_CABLES, type CableType } from './cables';
+import type { AtFrequency } from '../core/table';
+
+export const MAX_TABLE_ROWS = 1_000_000;
+
+export const label = z.string().max(200);
+export const frequencyHz = z.number().positive().max(1e13);
+export const temperatureK = z.number().min(0).max(1e9);
+export const decibels = z.number().min(-200).max(200);
+
+/** A table's rows: at least one, rising in frequency. A row may lie at 0 Hz. */
+function risingRows<Row extends AtFrequency>(row: z.ZodType<Row>): z.ZodType<Row[]> {
+  return z
+    .array(row)
+    .min(1)
+    .max(MAX_TABLE_ROWS)
+    .refine(
+      (rows) => rows.every((each, index) => each.frequencyHz > (rows[index - 1]?.frequencyHz ?? -1)),
+      'frequencies must rise from row to row',
+    );
+}
+
+/** A named table with these columns beside the frequency. */
+export function frequencyRows<Columns extends z.ZodRawShape>(
+  columns: Columns,
+): z.ZodObject<
+  { name: z.ZodOptional<z.ZodString>; points: z.ZodType<(AtFrequency & z.output<z.ZodObject<Columns>>)[]> },
+  z.core.$strict
+> {
+  const row = z.strictObject({ frequencyHz: z.number().min(0), ...columns }) as z.ZodType<
+    AtFrequency & z.output<z.ZodObject<Columns>>
+  >;
+  return z.strictObject({ name: label.optional(), points: risingRows(row) });
+}
+
+const reflection = z.number().min(0).max(1);
+
+/** What a source's label or certificate says, beside its ENR. */
+export const sourceLabelSchema = z.strictObject({
+  name: label.optional(),
+  model: label.optional(),
+  serial: label.optional(),
+  calibrationDate: z.iso.date().optional(),
+  dueDate: z.iso.date().optional(),
+  /** These two hold where the ENR table has no such column. */
+  uncertaintyDb: z.number().min(0).max(20).optional(),
+  vswr: z.number().min(1).max(1000).optional(),
+});
+
+export const enrTableSchema = frequencyRows({
+  enrDb: decibels,
+  uncertaintyDb: z.number().min(0).max(20).optional(),
+  /** The source's reflection coefficient in each state. */
+  match: z
+    .strictObject({
+      onMagnitude: reflection,
+      onAngleDeg: z.number(),
+      offMagnitude: reflection,
+      offAngleDeg: z.number(),
+    })
+    .optional(),
+}).extend(sourceLabelSchema.pick({ model: true, serial: true, calibrationDate: true, dueDate: true }).shape);
+
+/** `reflection` is the larger magnitude of the part's two ports. */
+export const lossTableSchema = frequencyRows({ lossDb: decibels, reflection: reflection.optional() });
+
+export const cableTypeSchema = z.strictObject(
+  {
+    name: label,
+    conductorDb: z.number().min(0),
+    dielectricDb: z.number().min(0),
+    lowestHz: frequencyHz,
+    highestHz: frequencyHz,
+  },
+  {
+    error: ({ code }) =>
+      code === 'invalid_type' ? `expected one of ${BUILT_IN_CABLES.map(({ name }) => name).join(', ')}` : undefined,
+  },
+);
+
+export const cableRunSchema = z.strictObject({
+  /** A built-in type may be given by name. Its figures are then copied in. */
+  cable: z.preprocess(
+    (type) =>
+      typeof type === 'string'
+        ? (BUILT_IN_CABLES.find(({ name }) => name.toLowerCase() === type.toLowerCase()) ?? type)
+        : type,
+    cableTypeSchema,
+  ),
+  lengthM: z.number().positive().max(100_000),
+});
+
+export const lossValueSchema = z.union(
+  [decibels, lossTableSchema, cableRunSchema],
+  'expected a loss in dB, a file, a table or a cable',
+);
+
+export type { CableType };
+export type LossValue = z.infer<typeof lossValueSchema>;
+export type EnrTable = z.infer<typeof enrTableSchema>;
+export type LossTable = z.infer<typeof lossTableSchema>;

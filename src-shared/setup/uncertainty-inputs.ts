@@ -1,0 +1,53 @@
+import { z } from 'zod';
+import { frequencyRows } from './tables';
+
+const vswr = z.number().min(1).max(1000);
+const vswrOverFrequency = z.union([vswr, frequencyRows({ vswr })], 'expected a VSWR or a table');
+const boundDb = z.number().min(0).max(20);
+const boundK = z.number().min(0).max(1000);
+
+/** Each is a limit that holds about 95 % of the time, as a data sheet or a certificate states it. */
+export const uncertaintyInputsSchema = z.strictObject({
+  enrUncertaintyDb: boundDb.optional(),
+  sourceVswr: vswrOverFrequency.optional(),
+  dutInputVswr: vswrOverFrequency.optional(),
+  dutOutputVswr: vswrOverFrequency.optional(),
+  receiverVswr: vswrOverFrequency.optional(),
+  /** The receiver's own error, mostly its linearity, in a noise figure and in a gain. */
+  instrumentNfDb: boundDb.optional(),
+  instrumentGainDb: boundDb.optional(),
+  coldUncertaintyK: boundK.optional(),
+  hotUncertaintyK: boundK.optional(),
+  /** For a loss that states none of its own. */
+  lossUncertaintyDb: boundDb.optional(),
+  lossVswr: vswr.optional(),
+  lossTemperatureUncertaintyK: boundK.optional(),
+  /** For the gain method: of the known gain, and without a calibration of the receiver's absolute level. */
+  knownGainUncertaintyDb: boundDb.optional(),
+  levelUncertaintyDb: boundDb.optional(),
+});
+
+export type UncertaintyInputs = z.infer<typeof uncertaintyInputsSchema>;
+export type UncertaintyInput = keyof UncertaintyInputs;
+
+/** Typical of a 346-series source, a small amplifier and a spectrum analyzer. A result says where it relied on them. */
+export const ASSUMED_INPUTS: Record<UncertaintyInput, number> = {
+  enrUncertaintyDb: 0.2,
+  sourceVswr: 1.15,
+  dutInputVswr: 1.5,
+  dutOutputVswr: 1.5,
+  receiverVswr: 1.8,
+  instrumentNfDb: 0.05,
+  instrumentGainDb: 0.15,
+  coldUncertaintyK: 3,
+  hotUncertaintyK: 3,
+  lossUncertaintyDb: 0.05,
+  lossVswr: 1.05,
+  lossTemperatureUncertaintyK: 5,
+  knownGainUncertaintyDb: 0.3,
+  levelUncertaintyDb: 1,
+};
+
+export function reflectionFromVswr(ratio: number): number {
+  return (ratio - 1) / (ratio + 1);
+}

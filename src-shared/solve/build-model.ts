@@ -1,0 +1,122 @@
+import { InputError } from '../core/errors';
+import { between, findBracket, requireBracket } from '../core/table';
+import { BOLTZMANN_J_PER_K, dbFromPowerRatio, powerRatioFromDb } from '../noise/units';
+import { solveYFactor, type NoiseResponse } from '../noise/y-factor';
+import type { AveragedPoint } from './averaging';
+import { calibrationSource, measurementSource, sourceAt } from '../setup/chain';
+import { conversionAt } from '../setup/converter';
+import type { Flag } from './flags';
+import { withResponse, type ModelSource, type PointModel, type Step } from './model';
+import { boundOf, modelLosses, modelSource, reflectionOf } from './model-inputs';
+import type { CheckedPoint } from './reading-checks';
+import type { Setup } from '../setup/setup';
+
+export interface CalibrationPoint extends CheckedPoint {
+  response: NoiseResponse | null;
+}
+
+/** A point's readings with the model that they and the set-up make. */
+export interface ModelledPoint {
+  point: CheckedPoint;
+  model: PointModel;
+  /** Null without a calibration. `response` is null where it has no answer. */
+  receiver: { response: NoiseResponse | null; flags: Flag[] } | null;
+}
+
+export function solveCalibration(setup: Setup, points: readonly CheckedPoint[]): CalibrationPoint[] {
+  const source = calibrationSource(setup);
+  return points.map((point) => ({
+    ...point,
+    response: solveYFactor(
+      { hotW: point.hot?.powerW ?? 0, coldW: point.cold.powerW },
+      sourceAt(source, point.frequencyHz),
+    ),
+  }));
+}
+
+function stepOf({ hot, cold }: AveragedPoint, source: ModelSource): Step {
+  return {
+    source,
+    hotW: hot?.powerW ?? null,
+    coldW: cold.powerW,
+    hotError: hot?.relativeError ?? null,
+    coldError: cold.relativeError,
+  };
+}
+
+/** Between calibrated points the receiver's noise temperature and its gain in dB are interpolated. */
+function calibrationAt(
+  setup: Setup,
+  calibration: readonly CalibrationPoint[],
+  frequencyHz: number,
+): { response: NoiseResponse | null; flags: Flag[]; step: Step | null } {
+  const bracket = findBracket(calibration, frequencyHz);
+  const [below, above] = [bracket?.below.response, bracket?.above.response];
+  if (!bracket || !below || !above) return { response: null, flags: [], step: null };
+  const pair = { below, above, fraction: bracket.fraction };
+  const response = {
+    noiseTemperatureK: between(pair, (each) => each.noiseTemperatureK),
+    wattsPerKelvin: powerRatioFromDb(between(pair, (each) => dbFromPowerRatio(each.wattsPerKelvin))),
+  };
+  const nearest = bracket.fraction < 0.5 ? bracket.below : bracket.above;
+  const step = withResponse(stepOf(nearest, modelSource(setup, calibrationSource(setup), frequencyHz)), response);
+  return { response, flags: [...bracket.below.flags, ...bracket.above.flags], step };
+}
+
+function knownGain(setup: Setup, frequencyHz: number, isCalibrated: boolean): PointModel['known'] {
+  if (!setup.gainMethod) return null;
+  const { gainDb: gain, noiseBandwidthHz } = setup.gainMethod;
+  if (!isCalibrated && noiseBandwidthHz === undefined) {
+    throw new InputError('The gain method needs a calibration that fits, or else gainMethod.noiseBandwidthHz.');
+  }
+  return {
+    gainDb:
+      typeof gain === 'number'
+        ? gain
+        : between(requireBracket(gain.points, frequencyHz, 'The gain table'), (row) => row.gainDb),
+    gainBoundDb: boundOf(setup, 'knownGainUncertaintyDb', frequencyHz),
+    wattsPerKelvin: noiseBandwidthHz === undefined ? null : BOLTZMANN_J_PER_K * noiseBandwidthHz,
+    levelBoundDb: boundOf(setup, 'levelUncertaintyDb', frequencyHz),
+  };
+}
+
+/** The source and the input losses are taken at the DUT's input frequency, and all after the DUT at its output's. */
+export function buildModel(
+  setup: Setup,
+  point: CheckedPoint,
+  calibration: readonly CalibrationPoint[] | null,
+): ModelledPoint {
+  const { frequencyHz } = point;
+  const conversion = setup.converter && conversionAt(setup.converter, frequencyHz);
+  const outputHz = conversion?.ifHz ?? frequencyHz;
+  const receiver = calibration && calibrationAt(setup, calibration, outputHz);
+  const other = setup.calibrationSource ?? {};
+  const sameSource = other.enr === undefined && other.hotK === undefined;
+  // In the gain method the input has a plain termination, and the source may not even reach that frequency.
+  const padded = setup.gainMethod
+    ? { ...measurementSource(setup), source: { coldK: setup.source.coldK } }
+    : measurementSource(setup);
+  const model: PointModel = {
+    measurement: stepOf(point, modelSource(setup, padded, frequencyHz, conversion)),
+    calibration: receiver?.step ?? null,
+    shared: {
+      hot: sameSource && !conversion && !setup.gainMethod,
+      cold: other.coldK === undefined,
+      pads: other.atSource === undefined && !conversion,
+    },
+    beforeDut: modelLosses(setup, setup.losses.beforeDut, setup.source, frequencyHz),
+    afterDut: modelLosses(setup, setup.losses.afterDut, setup.source, outputHz),
+    imageRatio: conversion?.imageRatio ?? 0,
+    known: knownGain(setup, frequencyHz, calibration !== null),
+    reflection: {
+      dutInput: reflectionOf(setup, 'dutInputVswr', frequencyHz),
+      dutOutput: reflectionOf(setup, 'dutOutputVswr', outputHz),
+      receiver: reflectionOf(setup, 'receiverVswr', outputHz),
+    },
+    instrument: {
+      noiseFigureDb: boundOf(setup, 'instrumentNfDb', outputHz),
+      gainDb: boundOf(setup, 'instrumentGainDb', outputHz),
+    },
+  };
+  return { point, model, receiver };
+}

@@ -1,0 +1,102 @@
+import { between, requireBracket, type AtFrequency } from '../core/table';
+import { dbFromPowerRatio, powerRatioFromDb } from '../noise/units';
+import { ASSUMED_INPUTS, reflectionFromVswr, type UncertaintyInput } from '../setup/uncertainty-inputs';
+import { coldKOf, enrDbAt, lossDbAt, sourceAt, type PaddedSource } from '../setup/chain';
+import type { Conversion } from '../setup/converter';
+import type { Bound, ModelLoss, ModelSource } from './model';
+import { DEFAULT_CONVENTION, type Loss, type Setup, type Source } from '../setup/setup';
+
+/** The set-up's own figure, or else one from a table or a part, or else the assumed one. */
+export function boundOf(setup: Setup, name: UncertaintyInput, frequencyHz: number, fromPart?: number): Bound {
+  const stated = setup.uncertainty?.[name];
+  if (typeof stated === 'object') {
+    return {
+      value: between(requireBracket(stated.points, frequencyHz, `The ${name} table`), (row) => row.vswr),
+      assumed: false,
+    };
+  }
+  const value = stated ?? fromPart;
+  return { value: value ?? ASSUMED_INPUTS[name], assumed: value === undefined };
+}
+
+export function reflectionOf(
+  setup: Setup,
+  name: UncertaintyInput & `${string}Vswr`,
+  frequencyHz: number,
+  fromPart?: number,
+): Bound {
+  if (fromPart !== undefined && setup.uncertainty?.[name] === undefined) return { value: fromPart, assumed: false };
+  const { value, assumed } = boundOf(setup, name, frequencyHz);
+  return { value: reflectionFromVswr(value), assumed };
+}
+
+/** An optional column of a table, where both neighbouring rows have it. */
+function columnAt<Row extends AtFrequency>(
+  table: number | { points: Row[] } | { cable: unknown } | undefined,
+  frequencyHz: number,
+  column: (row: Row) => number | undefined,
+): number | undefined {
+  if (typeof table !== 'object' || 'cable' in table) return undefined;
+  const value = between(requireBracket(table.points, frequencyHz, 'The table'), (row) => column(row) ?? NaN);
+  return Number.isNaN(value) ? undefined : value;
+}
+
+/** A cable's loss is a catalogue figure, which its connectors, its age and the fit itself all move. */
+const CABLE_UNCERTAINTY = 0.1;
+
+function lossBoundOf(setup: Setup, loss: Loss, frequencyHz: number): Bound {
+  const bound = boundOf(setup, 'lossUncertaintyDb', frequencyHz);
+  if (typeof loss.loss === 'number' || !('cable' in loss.loss)) return bound;
+  return { value: Math.hypot(bound.value, CABLE_UNCERTAINTY * lossDbAt(loss, frequencyHz)), assumed: true };
+}
+
+/** What a loss says of itself comes before the set-up's figure for losses in general. */
+export function modelLosses(setup: Setup, losses: readonly Loss[], source: Source, frequencyHz: number): ModelLoss[] {
+  const stated = (value: number | undefined): Bound | undefined =>
+    value === undefined ? undefined : { value, assumed: false };
+  return losses.map((loss) => ({
+    lossDb: lossDbAt(loss, frequencyHz),
+    temperatureK: loss.temperatureK ?? coldKOf(source),
+    lossBoundDb: stated(loss.uncertaintyDb) ?? lossBoundOf(setup, loss, frequencyHz),
+    temperatureBoundK: boundOf(setup, 'lossTemperatureUncertaintyK', frequencyHz),
+    reflection:
+      stated(columnAt(loss.loss, frequencyHz, (row) => row.reflection)) ?? reflectionOf(setup, 'lossVswr', frequencyHz),
+  }));
+}
+
+/** With `image`, the ENR is the mean over both sidebands, weighted by their gains. */
+export function modelSource(setup: Setup, padded: PaddedSource, frequencyHz: number, image?: Conversion): ModelSource {
+  const { source } = padded;
+  const { enr, hotK = coldKOf(source), convention = DEFAULT_CONVENTION } = source;
+  // Refuses a source whose hot state is not above its cold one.
+  if (enr !== undefined || source.hotK !== undefined) sourceAt(padded, frequencyHz);
+
+  let hot: ModelSource['hot'] = { hotK, bound: boundOf(setup, 'hotUncertaintyK', frequencyHz) };
+  if (enr !== undefined) {
+    let enrDb = enrDbAt(enr, frequencyHz);
+    if (image?.imageRatio) {
+      const imageExcess = image.imageRatio * powerRatioFromDb(enrDbAt(enr, image.imageHz));
+      enrDb = dbFromPowerRatio((powerRatioFromDb(enrDb) + imageExcess) / (1 + image.imageRatio));
+    }
+    const certifiedDb = columnAt(enr, frequencyHz, (row) => row.uncertaintyDb) ?? source.label?.uncertaintyDb;
+    hot = { enrDb, convention, bound: boundOf(setup, 'enrUncertaintyDb', frequencyHz, certifiedDb) };
+  }
+  const reflection = columnAt(
+    enr,
+    frequencyHz,
+    ({ match }) => match && Math.max(match.onMagnitude, match.offMagnitude),
+  );
+  const labelVswr = enr === undefined ? undefined : source.label?.vswr;
+  return {
+    hot,
+    coldK: coldKOf(source),
+    coldBoundK: boundOf(setup, 'coldUncertaintyK', frequencyHz),
+    reflection: reflectionOf(
+      setup,
+      'sourceVswr',
+      frequencyHz,
+      reflection ?? (labelVswr && reflectionFromVswr(labelVswr)),
+    ),
+    pads: modelLosses(setup, padded.atSource, source, frequencyHz),
+  };
+}

@@ -1,0 +1,85 @@
+import type { Verdict } from '../setup/limits';
+import { T0_K, dbFromPowerRatio, dbmFromWatts, noiseFigureDbFromTemperature } from '../noise/units';
+import { budgetOf, type Contribution } from './uncertainty/budget';
+import type { ModelledPoint } from './build-model';
+import type { Flag } from './flags';
+import { singleSidebandK, solveModel, type ModelSource } from './model';
+
+export interface ResultPoint {
+  /** At the DUT's input. */
+  frequencyHz: number;
+  /** The DUT's, and for a converter single-sideband. Without a calibration it equals `systemNoiseFigureDb`. */
+  noiseFigureDb: number | null;
+  gainDb: number | null;
+  noiseTemperatureK: number | null;
+  /** The DUT and all that follows it, referred to the DUT's input. */
+  systemNoiseFigureDb: number | null;
+  receiverNoiseFigureDb: number | null;
+  /** For a converter with an image response: its noise figure to a signal that fills both sidebands. */
+  dsbNoiseFigureDb: number | null;
+  /** These three are null in the gain method. */
+  yDb: number | null;
+  enrDb: number | null;
+  hotDbm: number | null;
+  coldDbm: number;
+  /** One standard deviation of the noise figure. */
+  repeatabilityDb: number | null;
+  /** Of the noise figure: the root-sum-square of `budget`. */
+  uncertaintyDb: number | null;
+  gainUncertaintyDb: number | null;
+  budget: Contribution[];
+  flags: Flag[];
+  /** Null where no limit applies. */
+  verdict: Verdict | null;
+}
+
+export function solvePoint({ point, model, receiver }: ModelledPoint): ResultPoint {
+  const { hotW, coldW, source } = model.measurement;
+  const { imageRatio } = model;
+  const anySolution = receiver && !receiver.response && model.known ? null : solveModel(model);
+  // Where a calibration has no answer, the system's figure must not pass for the DUT's.
+  const solution = receiver && !receiver.response ? null : anySolution;
+  const budget = solution && budgetOf(model, solution);
+
+  const flags = [...point.flags];
+  if (hotW !== null && hotW <= coldW) flags.push('y-not-above-one');
+  if (solution && solution.noiseTemperatureK < 0) flags.push('negative-noise-figure');
+  if (receiver) {
+    if (receiver.flags.includes('overload') && !flags.includes('overload')) flags.push('overload');
+    const isSound =
+      receiver.flags.every((flag) => flag === 'overload') && (receiver.response?.noiseTemperatureK ?? -1) >= 0;
+    if (!isSound) flags.push('calibration-unusable');
+  }
+
+  const noiseTemperatureK = solution && singleSidebandK(solution.noiseTemperatureK, imageRatio);
+  return {
+    frequencyHz: point.frequencyHz,
+    noiseFigureDb: figureOf(noiseTemperatureK),
+    gainDb: solution?.gainRatio ? dbFromPowerRatio(solution.gainRatio / (1 + imageRatio)) : null,
+    noiseTemperatureK,
+    systemNoiseFigureDb: figureOf(anySolution && singleSidebandK(anySolution.systemTemperatureK, imageRatio)),
+    receiverNoiseFigureDb: figureOf(receiver?.response?.noiseTemperatureK),
+    dsbNoiseFigureDb: imageRatio > 0 ? figureOf(solution?.noiseTemperatureK) : null,
+    yDb: hotW === null ? null : dbFromPowerRatio(hotW / coldW),
+    enrDb: hotW === null ? null : paddedEnrDb(source),
+    hotDbm: hotW === null ? null : dbmFromWatts(hotW),
+    coldDbm: dbmFromWatts(coldW),
+    repeatabilityDb: budget?.repeatabilityDb ?? null,
+    uncertaintyDb: budget?.uncertaintyDb ?? null,
+    gainUncertaintyDb: budget?.gainUncertaintyDb ?? null,
+    budget: budget?.contributions ?? [],
+    flags,
+    verdict: null,
+  };
+}
+
+function paddedEnrDb({ hot, coldK, pads }: ModelSource): number {
+  const bareDb = 'enrDb' in hot ? hot.enrDb : dbFromPowerRatio((hot.hotK - coldK) / T0_K);
+  return pads.reduce((enrDb, pad) => enrDb - pad.lossDb, bareDb);
+}
+
+function figureOf(noiseTemperatureK: number | null | undefined): number | null {
+  return noiseTemperatureK === null || noiseTemperatureK === undefined
+    ? null
+    : noiseFigureDbFromTemperature(noiseTemperatureK);
+}

@@ -1,0 +1,102 @@
+import { median } from '../core/statistics';
+import { DB_PER_RELATIVE_POWER } from '../noise/units';
+import { averageReadings, type AveragedPoint } from './averaging';
+import type { Flag } from './flags';
+import type { Reading } from '../setup/run';
+
+/** Chance alone passes this about once in 10^7 comparisons, so a clean sweep of any length raises no flag. */
+const SIGMAS = 5.5;
+/** A step or a burst within one reading shows as scatter this many times the run's usual. */
+const ROUGH_RATIO = 3;
+/** Two readings of one state may also differ by this much, which the order of the sweep cancels or which is harmless. */
+const SLACK_DB = 0.02;
+const SLACK_DB_PER_SECOND = 0.3 / 60;
+/** The range of Y below which a source is taken not to have switched, when the readings state no scatter. */
+const BLIND_Y_DB = { least: 0.1, most: 0.5 };
+/** How far apart repeats read elsewhere may lie, when they are too few for their scatter to enter the budget. */
+const REPEAT_SPREAD_DB = 0.5;
+
+export interface CheckedPoint extends AveragedPoint {
+  /** What the readings say about themselves, before any set-up is applied. */
+  flags: Flag[];
+}
+
+/** `cutShort` is for a run that ended early, whose last points may lack their repeats. */
+export function checkPoints(readings: readonly Reading[], cutShort = false, coldOnly = false): CheckedPoint[] {
+  const scatter = usualScatter(readings);
+  const points = averageReadings(readings, coldOnly);
+  const blindYDb = scatter === null ? smallestBlindYDb(points) : 0;
+  return points.map((point) => {
+    const flags = checkReadings(point, scatter);
+    if (scatter === null && isLostInScatter(point, blindYDb)) flags.push('source-not-switching');
+    return { ...point, flags: cutShort && isUnchecked(point) ? [...flags, 'incomplete'] : flags };
+  });
+}
+
+/** The run's usual relative error for one second of integration. A median, so that bad readings do not hide themselves. */
+function usualScatter(readings: readonly Reading[]): number | null {
+  const scatters = readings.flatMap(({ relativeError, integrationSeconds }) =>
+    relativeError === null || integrationSeconds === null ? [] : [relativeError * Math.sqrt(integrationSeconds)],
+  );
+  return scatters.length === 0 ? null : median(scatters);
+}
+
+function yDbOf({ hot, cold }: AveragedPoint): number {
+  return DB_PER_RELATIVE_POWER * Math.log((hot?.powerW ?? NaN) / cold.powerW);
+}
+
+/** A dead source puts Y below 1 at half the points, and those show the scatter. The median of |x| is 0.674 σ. */
+function smallestBlindYDb(points: readonly AveragedPoint[]): number {
+  const belowDb = points.map((point) => -yDbOf(point)).filter((valueDb) => valueDb > 0);
+  const fromScatterDb = belowDb.length > points.length / 5 ? (SIGMAS * median(belowDb)) / 0.674 : 0;
+  return Math.min(BLIND_Y_DB.most, Math.max(BLIND_Y_DB.least, fromScatterDb));
+}
+
+/** A Y at or below 1 has a flag of its own. */
+function isLostInScatter(point: AveragedPoint, blindYDb: number): boolean {
+  const yDb = yDbOf(point);
+  const repeatsDb = DB_PER_RELATIVE_POWER * Math.hypot(point.hot?.relativeError ?? 0, point.cold.relativeError ?? 0);
+  return yDb > 0 && yDb < Math.max(blindYDb, SIGMAS * repeatsDb);
+}
+
+function checkReadings(point: AveragedPoint, scatter: number | null): Flag[] {
+  const flags: Flag[] = point.overload ? ['overload'] : [];
+  if (scatter === null) return hasStrayRepeat(point) ? [...flags, 'unsteady'] : flags;
+  const errorDb = (seconds: number): number => (DB_PER_RELATIVE_POWER * scatter) / Math.sqrt(seconds);
+  const [cold = [], hot = []] = ['cold', 'hot'].map((state) => point.readings.filter((each) => each.state === state));
+
+  if (Math.abs(yDbOf(point)) < SIGMAS * Math.hypot(errorDb(totalSeconds(hot)), errorDb(totalSeconds(cold)))) {
+    flags.push('source-not-switching');
+  }
+  const isRough = (reading: Reading): boolean =>
+    DB_PER_RELATIVE_POWER * (reading.relativeError ?? 0) > ROUGH_RATIO * errorDb(totalSeconds([reading]));
+  const disagree = (a: Reading, b: Reading): boolean =>
+    Math.abs(a.powerDbm - b.powerDbm) >
+    SIGMAS * Math.hypot(errorDb(totalSeconds([a])), errorDb(totalSeconds([b]))) +
+      SLACK_DB +
+      SLACK_DB_PER_SECOND * Math.abs((a.elapsedSeconds ?? 0) - (b.elapsedSeconds ?? 0));
+  const jumps = (readings: Reading[]): boolean =>
+    readings.some((each, index) => disagree(each, readings[index - 1] ?? each));
+  if (point.readings.some(isRough) || jumps(hot) || jumps(cold)) flags.push('unsteady');
+  return flags;
+}
+
+function hasStrayRepeat(point: AveragedPoint): boolean {
+  return (['cold', 'hot'] as const).some((state) => {
+    if (point[state]?.relativeError !== null) return false;
+    const levelsDbm = point.readings
+      .filter((reading) => reading.state === state && reading.integrationSeconds === null)
+      .map(({ powerDbm }) => powerDbm);
+    return Math.max(...levelsDbm) - Math.min(...levelsDbm) > REPEAT_SPREAD_DB;
+  });
+}
+
+/** Whether a state has only one reading, so that nothing could show it to be false. */
+function isUnchecked({ readings, hot }: AveragedPoint): boolean {
+  const hotCount = readings.filter((reading) => reading.state === 'hot').length;
+  return (hot !== null && hotCount < 2) || readings.length - hotCount < 2;
+}
+
+function totalSeconds(readings: readonly Reading[]): number {
+  return readings.reduce((sum, reading) => sum + (reading.integrationSeconds ?? 1), 0);
+}

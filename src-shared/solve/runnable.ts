@@ -1,0 +1,31 @@
+import { InputError } from '../core/errors';
+import { formatDuration } from '../core/quantity';
+import { buildModel } from './build-model';
+import { calibrationSource, sourceAt } from '../setup/chain';
+import { runFrequenciesHz } from '../setup/converter';
+import type { RunKind } from '../setup/run';
+import { DEFAULT_SECONDS_PER_STATE, type Setup } from '../setup/setup';
+
+const LONGEST_RUN_SECONDS = 24 * 3600;
+
+/** Finds what would spoil a run before any instrument is touched. */
+export function checkRunnable(kind: RunKind, setup: Setup): void {
+  const frequenciesHz = runFrequenciesHz(kind, setup);
+  // The gain method needs no source of its own, and takes the calibration's from the calibration.
+  if (kind === 'calibration' || !setup.gainMethod) {
+    for (const frequencyHz of runFrequenciesHz('calibration', setup)) sourceAt(calibrationSource(setup), frequencyHz);
+  }
+  if (kind === 'measurement') {
+    // Building a model looks every table up, whatever the powers.
+    const cold = { powerW: 1, relativeError: null };
+    for (const frequencyHz of frequenciesHz)
+      buildModel(setup, { frequencyHz, cold, hot: null, overload: false, readings: [], flags: [] }, []);
+  }
+  const seconds = 2 * (setup.integration?.secondsPerState ?? DEFAULT_SECONDS_PER_STATE) * frequenciesHz.length;
+  // A run to a repeatability is bounded by its cap on each point, and seldom comes near it.
+  if (setup.integration?.repeatabilityDb === undefined && seconds > LONGEST_RUN_SECONDS) {
+    throw new InputError(
+      `This sweep would take ${formatDuration(seconds)}; the limit is 24 h. Use fewer points or less time.`,
+    );
+  }
+}

@@ -1,0 +1,85 @@
+import { lossSlots, noDeviation, solveModel, type PointModel, type Solution } from '../model';
+import { DB_PER_RELATIVE_POWER, T0_K } from '../../noise/units';
+import { COVERAGE_FACTOR, errorSources, type ErrorSource, type Term } from './error-sources';
+
+export const BUDGET_METHOD =
+  'Root-sum-square of worst-phase mismatch limits and of 95 % limits (k = 2) on all else. It covers 90 to 95 % of cases; the Monte Carlo check gives a full 95 % interval.';
+
+export interface Contribution {
+  term: Term;
+  uncertaintyDb: number;
+  /** It rests, at least in part, on a default and not on a stated figure. */
+  assumed: boolean;
+}
+
+export interface Budget {
+  uncertaintyDb: number;
+  gainUncertaintyDb: number | null;
+  /** One standard deviation, from the scatter of both steps. Null if the readings carry none. */
+  repeatabilityDb: number | null;
+  /** Largest first. */
+  contributions: Contribution[];
+}
+
+/** Small against any curvature, in dB or in kelvin, and large against rounding. */
+const STEP = 1e-6;
+const NEGLIGIBLE_DB = 1e-6;
+
+/**
+ * Sensitivities are derivatives of the solver itself, so they cover every correction that it makes. With no losses, at
+ * 290 K, they are the coefficients of the classic model in Agilent's application note 57-2.
+ */
+export function budgetOf(model: PointModel, solution: Solution | null = solveModel(model)): Budget | null {
+  if (!solution || solution.noiseTemperatureK <= -T0_K) return null;
+  const slots = lossSlots(model);
+  const deviation = noDeviation(slots);
+  const figureSlopes: number[] = [];
+  const gainSlopes: number[] = [];
+  for (let slot = 0; slot < deviation.length; slot++) {
+    deviation[slot] = STEP;
+    const moved = solveModel(model, deviation, slots);
+    deviation[slot] = 0;
+    if (!moved) return null;
+    const perStep = DB_PER_RELATIVE_POWER / STEP;
+    figureSlopes.push(
+      (perStep * (moved.noiseTemperatureK - solution.noiseTemperatureK)) / (solution.noiseTemperatureK + T0_K),
+    );
+    gainSlopes.push(perStep * ((moved.gainRatio ?? 1) / (solution.gainRatio ?? 1) - 1));
+  }
+
+  const byTerm = new Map<Term, Contribution>();
+  let gainVariance = 0;
+  for (const source of errorSources(model)) {
+    gainVariance += varianceOf(source, gainSlopes);
+    const variance = varianceOf(source, figureSlopes);
+    if (variance < NEGLIGIBLE_DB ** 2) continue;
+    const earlier = byTerm.get(source.term);
+    byTerm.set(source.term, {
+      term: source.term,
+      uncertaintyDb: Math.sqrt(variance + (earlier?.uncertaintyDb ?? 0) ** 2),
+      assumed: source.bound.assumed || (earlier?.assumed ?? false),
+    });
+  }
+  const contributions = [...byTerm.values()].sort((a, b) => b.uncertaintyDb - a.uncertaintyDb);
+  const scatterDb = byTerm.get('scatter')?.uncertaintyDb;
+  return {
+    uncertaintyDb: Math.hypot(...contributions.map((each) => each.uncertaintyDb)),
+    gainUncertaintyDb: solution.gainRatio === null ? null : Math.sqrt(gainVariance),
+    repeatabilityDb:
+      scatterDb === undefined
+        ? null
+        : Math.hypot(scatterDb, byTerm.get('calibration-scatter')?.uncertaintyDb ?? 0) / COVERAGE_FACTOR,
+    contributions,
+  };
+}
+
+function varianceOf({ bound, effects, addsInQuadrature }: ErrorSource, slopes: readonly number[]): number {
+  let sum = 0;
+  let squares = 0;
+  for (const effect of effects) {
+    const slope = effect[1] * (slopes[effect[0]] ?? 0);
+    sum += slope;
+    squares += slope ** 2;
+  }
+  return bound.value ** 2 * (addsInQuadrature ? squares : sum ** 2);
+}

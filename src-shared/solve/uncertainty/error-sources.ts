@@ -1,0 +1,137 @@
+import { SLOT, lossSlots, type Bound, type ModelLoss, type PointModel, type Step } from '../model';
+import { DB_PER_RELATIVE_POWER, powerRatioFromDb } from '../../noise/units';
+
+/** A bound is this many standard deviations. */
+export const COVERAGE_FACTOR = 2;
+
+export const TERM_TITLES = {
+  enr: 'ENR of the source',
+  'source-temperature': 'Temperature of the source',
+  'mismatch-input': 'Mismatch, source to DUT',
+  'mismatch-calibration': 'Mismatch, source to receiver',
+  'mismatch-output': 'Mismatch, DUT to receiver',
+  instrument: 'Receiver linearity and level',
+  loss: 'Size of the losses',
+  'loss-temperature': 'Temperature of the losses',
+  'known-gain': 'Known gain',
+  scatter: 'Scatter in the measurement',
+  'calibration-scatter': 'Scatter in the calibration',
+} as const;
+export type Term = keyof typeof TERM_TITLES;
+
+/** One independent cause of error, and the inputs that it moves. */
+export interface ErrorSource {
+  term: Term;
+  bound: Bound;
+  effects: [slot: number, sign: 1 | -1][];
+  /** The classic model adds the effects of a mismatch, or of an ENR that one step alone uses, as if independent. */
+  addsInQuadrature?: boolean;
+  /** For a mismatch, the product of the two reflections. Its phase is unknown. Other errors are normal. */
+  reflectionProduct?: number;
+}
+
+/** A reflection seen through losses, nearest last: each hides it by its round trip, and shows its own in its place. */
+function through(start: Bound, losses: readonly ModelLoss[]): Bound {
+  return losses.reduce((seen, { lossDb, reflection }) => {
+    const roundTrip = Math.min(1, powerRatioFromDb(-lossDb));
+    const own = reflection.assumed ? reflection.value * (1 - roundTrip) : reflection.value;
+    return { value: Math.min(1, seen.value * roundTrip + own), assumed: seen.assumed || reflection.assumed };
+  }, start);
+}
+
+function mismatch(term: Term, a: Bound, b: Bound, effects: ErrorSource['effects']): ErrorSource {
+  const reflectionProduct = a.value * b.value;
+  const bound = { value: -20 * Math.log10(1 - reflectionProduct), assumed: a.assumed || b.assumed };
+  return { term, bound, effects, reflectionProduct, addsInQuadrature: true };
+}
+
+function normal(term: Term, bound: Bound, ...slots: number[]): ErrorSource {
+  return { term, bound, effects: slots.map((slot) => [slot, 1]) };
+}
+
+function scatter(term: Term, { hotError, coldError }: Step, hotSlot: number, coldSlot: number): ErrorSource[] {
+  const of = (error: number | null, slot: number): ErrorSource[] =>
+    error === null
+      ? []
+      : [normal(term, { value: COVERAGE_FACTOR * DB_PER_RELATIVE_POWER * error, assumed: false }, slot)];
+  return [...of(hotError, hotSlot), ...of(coldError, coldSlot)];
+}
+
+/** Each group of `firstSlots` holds the same losses, so they err together. */
+function lossErrors(losses: readonly ModelLoss[], ...firstSlots: number[]): ErrorSource[] {
+  return losses.flatMap((loss, index) => [
+    normal('loss', loss.lossBoundDb, ...firstSlots.map((slot) => slot + 2 * index)),
+    normal('loss-temperature', loss.temperatureBoundK, ...firstSlots.map((slot) => slot + 2 * index + 1)),
+  ]);
+}
+
+function hotErrors({ measurement, calibration, shared, known }: PointModel): ErrorSource[] {
+  const direct = ({ source: { hot } }: Step, ...slots: number[]): ErrorSource =>
+    normal('enrDb' in hot ? 'enr' : 'source-temperature', hot.bound, ...slots);
+  if (known) return calibration ? [direct(calibration, SLOT.calibrationHotSource)] : [];
+  if (shared.hot || !calibration) return [direct(measurement, SLOT.hotSource, SLOT.calibrationHotSource)];
+  // A higher ENR than stated means a higher noise figure for that step, and less gain in it.
+  const alone = (step: Step, sourceSlot: number, effects: ErrorSource['effects']): ErrorSource =>
+    'enrDb' in step.source.hot ? { ...direct(step), effects, addsInQuadrature: true } : direct(step, sourceSlot);
+  return [
+    alone(measurement, SLOT.hotSource, [
+      [SLOT.systemFigure, 1],
+      [SLOT.gain, -1],
+    ]),
+    alone(calibration, SLOT.calibrationHotSource, [
+      [SLOT.receiverFigure, 1],
+      [SLOT.gain, 1],
+    ]),
+  ];
+}
+
+export function errorSources(model: PointModel): ErrorSource[] {
+  const { measurement, calibration, shared, known, reflection, instrument } = model;
+  const slots = lossSlots(model);
+  const { source } = measurement;
+  // With a known gain the input mismatch acts once, on the noise figure, as no gain is measured through it.
+  const inputEffects: ErrorSource['effects'] = known
+    ? [[SLOT.systemFigure, 1]]
+    : [
+        [SLOT.systemFigure, 1],
+        [SLOT.gain, -1],
+      ];
+  const sources = [
+    ...hotErrors(model),
+    normal(
+      'source-temperature',
+      source.coldBoundK,
+      SLOT.coldSource,
+      ...(shared.cold ? [SLOT.calibrationColdSource] : []),
+    ),
+    mismatch(
+      'mismatch-input',
+      through(source.reflection, [...source.pads, ...model.beforeDut]),
+      reflection.dutInput,
+      inputEffects,
+    ),
+    mismatch('mismatch-output', through(reflection.receiver, model.afterDut.toReversed()), reflection.dutOutput, [
+      [SLOT.gain, -1],
+    ]),
+    normal('instrument', instrument.noiseFigureDb, SLOT.systemFigure),
+    normal('instrument', known && !calibration ? known.levelBoundDb : instrument.gainDb, SLOT.gain),
+    ...(known ? [normal('known-gain', known.gainBoundDb, SLOT.gain)] : []),
+    ...lossErrors(source.pads, slots.pads, ...(calibration && shared.pads ? [slots.calibrationPads] : [])),
+    ...lossErrors(model.beforeDut, slots.beforeDut),
+    ...lossErrors(model.afterDut, slots.afterDut),
+    ...scatter('scatter', measurement, SLOT.hotPower, SLOT.coldPower),
+  ];
+  if (!calibration) return sources;
+  const seenByReceiver = through(calibration.source.reflection, calibration.source.pads);
+  return [
+    ...sources,
+    mismatch('mismatch-calibration', seenByReceiver, reflection.receiver, [
+      [SLOT.receiverFigure, 1],
+      [SLOT.gain, 1],
+    ]),
+    normal('instrument', instrument.noiseFigureDb, SLOT.receiverFigure),
+    ...(shared.cold ? [] : [normal('source-temperature', calibration.source.coldBoundK, SLOT.calibrationColdSource)]),
+    ...(shared.pads ? [] : lossErrors(calibration.source.pads, slots.calibrationPads)),
+    ...scatter('calibration-scatter', calibration, SLOT.calibrationHotPower, SLOT.calibrationColdPower),
+  ];
+}
