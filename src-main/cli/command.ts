@@ -1,22 +1,19 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError, type Command } from '@commander-js/extra-typings';
 import { resolve } from 'node:path';
 import { Service } from '../service/service';
 import { defaultDatabasePath } from '../store/database';
 import { tell, type OutputOptions } from './output';
 import { deferShutdown } from './shutdown';
 
-export interface CommonOptions extends OutputOptions {
-  db?: string;
-}
+export type CommonOptions = OutputOptions & { db?: string };
+
+/** A command that has commands under it. `--json` and `--db` belong to the program, so they may stand anywhere on the line. */
+export type Parent = Pick<Command<[], CommonOptions>, 'command'>;
 
 /** Adds a command with what every one has: a description and an example. */
-export function addCommand(parent: Command, usage: string, description: string, example: string): Command {
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- Commander derives it from the usage.
+export function addCommand<Usage extends string>(parent: Parent, usage: Usage, description: string, example: string) {
   return parent.command(usage).description(description).addHelpText('after', `\nExample:\n  noisebench ${example}`);
-}
-
-/** `--json` and `--db` belong to the program, so they may stand anywhere on the line. */
-export function optionsOf<Own = object>(command: Command): CommonOptions & Own {
-  return command.optsWithGlobals() as CommonOptions & Own;
 }
 
 export function wholeNumber(lowest: number, highest: number): (text: string) => number {

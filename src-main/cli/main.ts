@@ -1,4 +1,4 @@
-import { Command, CommanderError } from 'commander';
+import { Command, CommanderError } from '@commander-js/extra-typings';
 import { version } from '../../package.json';
 import { InputError, InstrumentError } from '../../src-shared/core/errors';
 import { addCalcCommand } from './commands/calc';

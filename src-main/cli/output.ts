@@ -1,9 +1,7 @@
 import stringWidth from 'string-width';
 import type { Warning } from '../../src-shared/core/warnings';
 
-export interface OutputOptions {
-  json?: boolean;
-}
+export type OutputOptions = { json?: boolean };
 
 export type Column<Row> = [heading: string, cell: (row: Row) => string, align?: 'left'];
 

@@ -1,4 +1,4 @@
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command, type OptionValues } from '@commander-js/extra-typings';
 import { InputError } from '../../src-shared/core/errors';
 import { AmbiguousFile, READ_CHOICES, type ReadOptions } from '../../src-shared/formats/file-content';
 
@@ -14,7 +14,9 @@ const FLAGS: Record<keyof ReadOptions, [flag: string, value: string, description
 };
 
 /** Adds the flags that settle what a file leaves open. They arrive under the names of `ReadOptions`. */
-export function withReadOptions(command: Command): Command {
+export function withReadOptions<Args extends unknown[], Own extends OptionValues, Global extends OptionValues>(
+  command: Command<Args, Own, Global>,
+): Command<Args, Own & Partial<ReadOptions>, Global> {
   for (const [name, [flag, value, description]] of Object.entries(FLAGS)) {
     const option = new Option(`${flag} <${value}>`, description);
     const choices = (READ_CHOICES as Partial<Record<string, readonly string[]>>)[name];

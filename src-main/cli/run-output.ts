@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import type { Command, OptionValues } from '@commander-js/extra-typings';
 import type { ResultPoint } from '../../src-shared/solve/point';
 import { curveInputs, modelCurve, type Result } from '../../src-shared/result/result';
 import type { Run } from '../../src-shared/setup/run';
@@ -16,8 +16,11 @@ export interface ResultOptions extends OutputOptions {
 type Row = ResultPoint & { monteCarlo?: Interval };
 
 /** For every command that prints a result. */
-export function withResultOptions(command: Command): Command {
-  return command.option('--monte-carlo', 'add a 95 % interval from 10,000 seeded trials at each point');
+export function withResultOptions<Args extends unknown[], Own extends OptionValues, Global extends OptionValues>(
+  command: Command<Args, Own, Global>,
+): Command<Args, Own & { monteCarlo?: boolean }, Global> {
+  command.option('--monte-carlo', 'add a 95 % interval from 10,000 seeded trials at each point');
+  return command;
 }
 
 /** Prints a stored run: its result and, in JSON, how it was made. */

@@ -23,7 +23,8 @@ const SERVERS = { tcp: serveTcp, pty: servePty, vxi11: serveVxi11, hislip: serve
 const ADAPTERS = { prologix: servePrologix, ar488: serveAr488 };
 const GPIB_ADDRESSES = { receiver: 8, supply: 5 };
 
-export const SIMULATED_TRANSPORTS = Object.keys({ ...SERVERS, ...ADAPTERS });
+type SimulatedTransport = keyof typeof SERVERS | keyof typeof ADAPTERS;
+export const SIMULATED_TRANSPORTS = Object.keys({ ...SERVERS, ...ADAPTERS }) as SimulatedTransport[];
 
 type Role = 'receiver' | 'supply' | 'generator';
 type Addresses = Pick<Simulator, 'receiverAddress' | 'supplyAddress' | 'portmapperPort'>;
@@ -33,7 +34,7 @@ export interface SimulatorOptions {
   supply?: string;
   /** Also serves a signal generator as the converter's LO, on a free TCP port. */
   generator?: boolean;
-  transport?: keyof typeof SERVERS | keyof typeof ADAPTERS;
+  transport?: SimulatedTransport;
   /** The receiver's TCP port; the supply takes the next one. By default, any that are free. */
   port?: number;
   /** With VXI-11, also runs a portmapper that leads to the receiver. Clients expect it on 111; 0 takes a free port. */

@@ -1,4 +1,3 @@
-import type { Command } from 'commander';
 import {
   calculate,
   commandLine,
@@ -10,19 +9,19 @@ import { describeRange, type Input } from '../../../src-shared/design/calculator
 import { CALCULATORS, findCalculator } from '../../../src-shared/design/calculators/registry';
 import { InputError } from '../../../src-shared/core/errors';
 import { readTouchstoneFile } from '../../../src-shared/formats/touchstone';
-import { addCommand, optionsOf } from '../command';
+import { addCommand, type Parent } from '../command';
 import { readUserFile } from '../files';
 import { formatTable, print, tellWarnings, type OutputOptions } from '../output';
 
-export function addCalcCommand(program: Command): void {
+export function addCalcCommand(program: Parent): void {
   const example = 'calc nf-uncertainty dutNoiseFigureDb=1 dutGainDb=20 receiverNoiseFigureDb=10';
   addCommand(
     program,
     'calc [name] [key=value...]',
     'run a calculator; with no name list them, and with no inputs describe it',
     example,
-  ).action((name: string | undefined, pairs: string[], _, command: Command) => {
-    const options = optionsOf(command);
+  ).action((name, pairs, _, command) => {
+    const options = command.optsWithGlobals();
     if (name === undefined) return list(options);
     return pairs.length === 0 ? describe(options, findCalculator(name)) : run(options, findCalculator(name), pairs);
   });

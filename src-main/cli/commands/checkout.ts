@@ -1,4 +1,3 @@
-import type { Command } from 'commander';
 import { createInterface } from 'node:readline/promises';
 import type { Checkout, CommandTrial, InstrumentTrials } from '../../../src-shared/api/checkout';
 import {
@@ -11,7 +10,7 @@ import {
   trialAdvice,
 } from '../../../src-shared/api/checkout-text';
 import { InputError } from '../../../src-shared/core/errors';
-import { addCommand, optionsOf, withService, type CommonOptions } from '../command';
+import { addCommand, withService, type CommonOptions, type Parent } from '../command';
 import { formatTable, print, tellWarnings, type Column } from '../output';
 import { readSetupFile } from '../setup-file';
 import { attachTerminal } from '../terminal';
@@ -29,7 +28,7 @@ const COLUMNS: Column<CommandTrial>[] = [
   ['Detail', (trial) => (hasFailed(trial) ? 'See below.' : (trial.detail ?? '')), 'left'],
 ];
 
-export function addCheckoutCommand(program: Command): void {
+export function addCheckoutCommand(program: Parent): void {
   addCommand(
     program,
     'checkout <setup>',
@@ -39,7 +38,7 @@ export function addCheckoutCommand(program: Command): void {
     .option('--out <file>', 'where to save the transcript (default: a new file in this folder)')
     .option('--toggle', 'also switch the 28 V on and measure a through, without asking')
     .option('--no-toggle', 'never switch the 28 V on (the default without a terminal)')
-    .action((path: string, _, command: Command) => runCheckout(path, optionsOf<CheckoutOptions>(command)));
+    .action((path, _, command) => runCheckout(path, command.optsWithGlobals()));
 }
 
 async function runCheckout(path: string, options: CheckoutOptions): Promise<void> {

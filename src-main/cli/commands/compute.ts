@@ -1,4 +1,3 @@
-import type { Command } from 'commander';
 import { historyRequests } from '../../../src-shared/api/history';
 import { InputError } from '../../../src-shared/core/errors';
 import type { Read, ReadOptions, TraceContent } from '../../../src-shared/formats/file-content';
@@ -9,7 +8,7 @@ import { receiverFrequencyHz } from '../../../src-shared/setup/converter';
 import { computeCurve, computeResult } from '../../../src-shared/result/result';
 import type { Setup } from '../../../src-shared/setup/setup';
 import { validate } from '../../../src-shared/core/validate';
-import { addCommand, optionsOf, withService } from '../command';
+import { addCommand, withService, type Parent } from '../command';
 import { readUserFile } from '../files';
 import { withReadOptions } from '../read-options';
 import { printResult, printRun, withResultOptions } from '../run-output';
@@ -25,7 +24,7 @@ interface ComputeOptions extends ReadOptions {
   calHot?: string;
 }
 
-export function addComputeCommand(program: Command): void {
+export function addComputeCommand(program: Parent): void {
   const compute = addCommand(
     program,
     'compute [readings]',
@@ -38,8 +37,8 @@ export function addComputeCommand(program: Command): void {
     .option('--cal-cold <file>', 'trace without the DUT, source off')
     .option('--cal-hot <file>', 'trace without the DUT, source on')
     .option('--save', 'store a table of readings in the history, as traces always are');
-  withReadOptions(withResultOptions(compute)).action(async (path: string | undefined, _, command: Command) => {
-    const options = optionsOf<ComputeOptions>(command);
+  withReadOptions(withResultOptions(compute)).action(async (path, _, command) => {
+    const options = command.optsWithGlobals();
     if (path !== undefined && (options.cold ?? options.hot ?? options.calCold ?? options.calHot) !== undefined)
       throw new InputError('Give either a table of readings or traces, not both.');
     const setup = await readSetupFile(options.setup);

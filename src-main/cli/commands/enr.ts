@@ -1,4 +1,4 @@
-import { Option, type Command } from 'commander';
+import { Option } from '@commander-js/extra-typings';
 import { existsSync } from 'node:fs';
 import { basename, extname } from 'node:path';
 import { extrapolatedCables } from '../../../src-shared/result/checks/parts';
@@ -33,7 +33,7 @@ import {
   parseTemperatureK,
 } from '../../../src-shared/core/quantity';
 import { validate } from '../../../src-shared/core/validate';
-import { addCommand, optionsOf, withService, type CommonOptions } from '../command';
+import { addCommand, withService, type CommonOptions, type Parent } from '../command';
 import { readUserFile } from '../files';
 import { formatTable, print, tell, tellWarnings } from '../output';
 import { withReadOptions } from '../read-options';
@@ -55,7 +55,7 @@ const ANY_HZ = 1;
 const IS_DB = /^[+-]?[\d.,]+\s*(db)?$/i;
 const collect = (text: string, earlier: string[] = []): string[] => [...earlier, text];
 
-export function addEnrCommand(program: Command): void {
+export function addEnrCommand(program: Parent): void {
   const description = 'correct an ENR for attenuators and cables. The source is dB, a file or library:NAME';
   withReadOptions(
     addCommand(program, 'enr <source>', description, 'enr 346b.enr --loss pad.s2p --loss 0.3@23C --at 1296M'),
@@ -72,7 +72,7 @@ export function addEnrCommand(program: Command): void {
     .option('--working', 'show the arithmetic at each frequency')
     .option('--out <file>', 'write the corrected table as .enr or .csv')
     .option('--save <name>', 'add the result to the library as a new source')
-    .action((source: string, _, command: Command) => run(source, optionsOf<EnrOptions>(command)));
+    .action((source, _, command) => run(source, command.optsWithGlobals()));
 }
 
 async function run(sourceText: string, options: EnrOptions): Promise<void> {

@@ -1,8 +1,7 @@
-import type { Command } from 'commander';
 import { extname } from 'node:path';
 import { InputError } from '../../../src-shared/core/errors';
 import { EXPORT_FORMATS, type ExportFormat } from '../../../src-shared/reports/formats';
-import { addCommand, optionsOf, withService } from '../command';
+import { addCommand, withService, type Parent } from '../command';
 import { print } from '../output';
 import { writeUserFile } from '../write-file';
 
@@ -15,11 +14,11 @@ export function formatOfFile(path: string): ExportFormat {
   return format;
 }
 
-export function addHistoryExportCommand(history: Command): void {
+export function addHistoryExportCommand(history: Parent): void {
   addCommand(history, 'export <id>', 'write a report, a chart or a table', 'history export 3f2a91c0 --out lna.pdf')
     .requiredOption('--out <file>', `the file to write, whose extension chooses the format: ${EXTENSIONS}`)
-    .action((id: string, _, command: Command) => {
-      const options = optionsOf<{ out: string }>(command);
+    .action((id, _, command) => {
+      const options = command.optsWithGlobals();
       const format = formatOfFile(options.out);
       return withService(options, async (service) => {
         const content = Buffer.from((await service.call('history.export', { id, format })).base64, 'base64');

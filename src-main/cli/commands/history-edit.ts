@@ -1,21 +1,22 @@
-import type { Command } from 'commander';
 import { type Annotations, type HistoryRow } from '../../../src-shared/setup/run';
 import { notebookRequests } from '../../../src-shared/api/notebook';
 import { validate } from '../../../src-shared/core/validate';
-import { addCommand, optionsOf, withService } from '../command';
+import { addCommand, withService, type CommonOptions, type Parent } from '../command';
 import { print } from '../output';
 
-export function addHistoryEditCommands(history: Command): void {
+export function addHistoryEditCommands(history: Parent): void {
   addCommand(history, 'note <id> <text>', 'add a paragraph to the notes', 'history note 3f2a91c0 "Lid off"')
     .option('--replace', 'replace the notes; empty text clears them')
-    .action((id: string, text: string, { replace }: { replace?: boolean }, command: Command) =>
-      annotate(command, id, ({ notes }) => ({ notes: replace ? text : [notes, text].filter(Boolean).join('\n\n') })),
+    .action((id, text, { replace }, command) =>
+      annotate(command.optsWithGlobals(), id, ({ notes }) => ({
+        notes: replace ? text : [notes, text].filter(Boolean).join('\n\n'),
+      })),
     );
 
   addCommand(history, 'tag <id> <tag...>', 'add tags', 'history tag 3f2a91c0 prototype "lot 12"')
     .option('--remove', 'remove these tags instead')
-    .action((id: string, given: string[], { remove }: { remove?: boolean }, command: Command) =>
-      annotate(command, id, ({ tags }) => ({
+    .action((id, given, { remove }, command) =>
+      annotate(command.optsWithGlobals(), id, ({ tags }) => ({
         tags: remove ? tags.filter((tag) => !given.includes(tag)) : [...new Set([...tags, ...given])],
       })),
     );
@@ -25,23 +26,22 @@ export function addHistoryEditCommands(history: Command): void {
     ['undelete', false, 'take measurements out of the bin', 'Taken out of the bin'],
     ['purge', null, 'remove measurements from the bin for good', 'Removed for good'],
   ] as const) {
-    addCommand(history, `${name} <id...>`, description, `history ${name} 3f2a91c0`).action(
-      (given: string[], _, command: Command) => {
-        const options = optionsOf(command);
-        const { ids } = validate(notebookRequests['history.purge'], { ids: given });
-        return withService(options, async (service) => {
-          await (binned === null
-            ? service.call('history.purge', { ids })
-            : service.call('history.bin', { ids, binned }));
-          print(options, { ids }, () => `${outcome}: ${ids.join(', ')}`);
-        });
-      },
-    );
+    addCommand(history, `${name} <id...>`, description, `history ${name} 3f2a91c0`).action((given, _, command) => {
+      const options = command.optsWithGlobals();
+      const { ids } = validate(notebookRequests['history.purge'], { ids: given });
+      return withService(options, async (service) => {
+        await (binned === null ? service.call('history.purge', { ids }) : service.call('history.bin', { ids, binned }));
+        print(options, { ids }, () => `${outcome}: ${ids.join(', ')}`);
+      });
+    });
   }
 }
 
-function annotate(command: Command, id: string, change: (row: HistoryRow) => Partial<Annotations>): Promise<void> {
-  const options = optionsOf(command);
+function annotate(
+  options: CommonOptions,
+  id: string,
+  change: (row: HistoryRow) => Partial<Annotations>,
+): Promise<void> {
   return withService(options, async (service) => {
     const [original] = await service.call('history.revisions', { id });
     const request = validate(notebookRequests['history.annotate'], { id, ...(original && change(original)) });

@@ -1,20 +1,12 @@
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { InvalidArgumentError, Option } from '@commander-js/extra-typings';
 import { z } from 'zod';
 import { type HistoryRow } from '../../../src-shared/setup/run';
-import { historyFilterSchema, type HistoryFilter } from '../../../src-shared/api/notebook';
+import { historyFilterSchema } from '../../../src-shared/api/notebook';
 import { VERDICTS } from '../../../src-shared/setup/limits';
 import { formatFixed, formatSpan, parseFrequencyHz } from '../../../src-shared/core/quantity';
 import { validate } from '../../../src-shared/core/validate';
-import { addCommand, optionsOf, wholeNumber, withService } from '../command';
+import { addCommand, wholeNumber, withService, type Parent } from '../command';
 import { formatTable, print } from '../output';
-
-interface ListOptions extends Omit<HistoryFilter, 'text' | 'startHz' | 'stopHz' | 'binned'> {
-  search?: string;
-  from?: number;
-  to?: number;
-  bin?: boolean;
-  limit?: number;
-}
 
 const dateOrInstant = z.union([z.iso.date(), z.iso.datetime({ offset: true })]);
 
@@ -23,7 +15,7 @@ function parseInstant(text: string): string {
   throw new InvalidArgumentError('Give a date such as 2025-03-31, or a time such as 2025-03-31T14:00:00+02:00.');
 }
 
-export function addHistoryListCommand(history: Command): void {
+export function addHistoryListCommand(history: Parent): void {
   addCommand(history, 'list', 'list measurements, newest first', 'history list --dut LNA-432 --verdict fail')
     .option('--search <text>', 'words, or parts of them, in the DUT, serial, operator, notes, tags, reason or source')
     .option('--dut <name>', 'only this DUT')
@@ -38,12 +30,12 @@ export function addHistoryListCommand(history: Command): void {
     .option('--bin', 'list the bin instead')
     .option('--all-revisions', 'also list revisions that a later one has replaced')
     .option('--limit <count>', 'list only so many', wholeNumber(1, 1e9))
-    .action((_, command: Command) => {
-      const { search, from, to, bin, limit = Number.MAX_SAFE_INTEGER, ...same } = command.opts<ListOptions>();
+    .action((_, command) => {
+      const { search, from, to, bin, limit = Number.MAX_SAFE_INTEGER, ...same } = command.opts();
       const filter = validate(historyFilterSchema, { ...same, text: search, startHz: from, stopHz: to, binned: bin });
       const isFiltered = Object.values(filter).some((value) => value !== undefined);
       const none = isFiltered ? 'No measurement matches.' : 'There are no measurements yet.';
-      const options = optionsOf(command);
+      const options = command.optsWithGlobals();
       return withService(options, async (service) => {
         const rows = await service.call('history.search', { filter, limit, offset: 0 });
         print(options, rows, () => (rows.length > 0 ? formatHistory(rows) : none));

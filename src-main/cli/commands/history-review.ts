@@ -1,4 +1,3 @@
-import type { Command } from 'commander';
 import { basename } from 'node:path';
 import { type HistoryRow, type Reading, type Run } from '../../../src-shared/setup/run';
 import { notebookRequests } from '../../../src-shared/api/notebook';
@@ -12,7 +11,7 @@ import { formatFixed, formatFrequency } from '../../../src-shared/core/quantity'
 import { runDocument, runTitle } from '../../../src-shared/reports/run-document';
 import { validate } from '../../../src-shared/core/validate';
 import type { Service } from '../../service/service';
-import { addCommand, optionsOf, withService } from '../command';
+import { addCommand, withService, type Parent } from '../command';
 import { formatTable, print } from '../output';
 import { printResult, withResultOptions, type ResultOptions } from '../run-output';
 import { readSetupFile } from '../setup-file';
@@ -23,13 +22,13 @@ interface ShowOptions extends ResultOptions {
   readings?: boolean;
 }
 
-export function addHistoryReviewCommands(history: Command): void {
+export function addHistoryReviewCommands(history: Parent): void {
   withResultOptions(
     addCommand(history, 'show <id>', 'show one result; the start of its id is enough', 'history show 3f2a91c0'),
   )
     .option('--readings', 'add the raw readings, and those of the calibration')
-    .action((id: string, _, command: Command) => {
-      const options = optionsOf<ShowOptions>(command);
+    .action((id, _, command) => {
+      const options = command.optsWithGlobals();
       return withService(options, async (service) => void (await show(service, options, id)));
     });
 
@@ -38,8 +37,8 @@ export function addHistoryReviewCommands(history: Command): void {
     'setup <id>',
     'print its set-up, as a file for measure',
     'history setup 3f2a91c0 > lna.json',
-  ).action((id: string, _, command: Command) =>
-    withService(optionsOf(command), async (service) => {
+  ).action((id, _, command) =>
+    withService(command.optsWithGlobals(), async (service) => {
       console.log(JSON.stringify(setupToRepeat(await service.call('history.get', { id })), null, 2));
     }),
   );
@@ -54,8 +53,8 @@ export function addHistoryReviewCommands(history: Command): void {
   )
     .requiredOption('--setup <file>', 'the corrected set-up; its instruments and sweep are not used')
     .option('--reason <text>', 'why (default: the name of the file)')
-    .action(async (ids: string[], _, command: Command) => {
-      const options = optionsOf<ResultOptions & { setup: string; reason?: string }>(command);
+    .action(async (ids, _, command) => {
+      const options = command.optsWithGlobals();
       const setup = await readSetupFile(options.setup);
       const fix = fixFromSetup(setup);
       // One file's serial number must not be stamped on a whole batch.

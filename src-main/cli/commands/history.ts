@@ -1,12 +1,11 @@
-import type { Command } from 'commander';
-import { addCommand } from '../command';
+import { addCommand, type Parent } from '../command';
 import { addHistoryExportCommand } from './export';
 import { addHistoryEditCommands } from './history-edit';
 import { addHistoryListCommand } from './history-list';
 import { addHistoryReviewCommands } from './history-review';
 import { addKeepingCommands } from './keeping';
 
-export function addHistoryCommands(program: Command): void {
+export function addHistoryCommands(program: Parent): void {
   const history = addCommand(program, 'history', 'find, review and correct past measurements', 'history list');
   addHistoryListCommand(history);
   addHistoryReviewCommands(history);

@@ -1,9 +1,8 @@
-import type { Command } from 'commander';
-import type { Read, ReadOptions } from '../../../src-shared/formats/file-content';
+import type { Read } from '../../../src-shared/formats/file-content';
 import { inspectFile } from '../../../src-shared/formats/inspect';
 import type { AtFrequency } from '../../../src-shared/core/table';
 import { formatFixed, formatFrequency, formatSpan } from '../../../src-shared/core/quantity';
-import { addCommand, optionsOf } from '../command';
+import { addCommand, type Parent } from '../command';
 import { readUserFile } from '../files';
 import { formatTable, print, tellWarnings, type Column } from '../output';
 import { withReadOptions } from '../read-options';
@@ -18,10 +17,10 @@ const KIND_TITLES = {
 };
 const MOST_ROWS_SHOWN = 40;
 
-export function addInspectCommand(program: Command): void {
+export function addInspectCommand(program: Parent): void {
   withReadOptions(addCommand(program, 'inspect <file>', 'show what a file is read as', 'inspect 346B.enr')).action(
-    async (path: string, _, command: Command) => {
-      const options = optionsOf<ReadOptions>(command);
+    async (path, _, command) => {
+      const options = command.optsWithGlobals();
       const read = await readUserFile(path, (name, bytes) => inspectFile(name, bytes, options));
       print(options, read, () => describe(read));
       tellWarnings(read.warnings);

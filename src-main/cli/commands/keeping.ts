@@ -1,4 +1,3 @@
-import type { Command } from 'commander';
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { BUNDLE_EXTENSION, describeMerge } from '../../../src-shared/api/keeping';
@@ -8,7 +7,7 @@ import { defaultDatabasePath } from '../../store/database';
 import { cannotUse } from '../../store/faults';
 import { checkOurs } from '../../store/format';
 import { restore } from '../../store/restore';
-import { addCommand, optionsOf, withService, type CommonOptions } from '../command';
+import { addCommand, withService, type CommonOptions, type Parent } from '../command';
 import { readUserFile } from '../files';
 import { formatTable, print } from '../output';
 import { deferShutdown } from '../shutdown';
@@ -16,13 +15,13 @@ import { writeUserFile } from '../write-file';
 
 const pathOf = ({ db }: CommonOptions): string => (db === undefined ? defaultDatabasePath() : resolve(db));
 
-export function addKeepingCommands(history: Command): void {
+export function addKeepingCommands(history: Parent): void {
   addBackupCommands(history);
   addBundleCommands(history);
 }
 
 /** These start no service, which would upgrade an older database and refuse a damaged one. */
-function addBackupCommands(history: Command): void {
+function addBackupCommands(history: Parent): void {
   addCommand(
     history,
     'backup',
@@ -30,34 +29,30 @@ function addBackupCommands(history: Command): void {
     'history backup --out lab.db',
   )
     .option('--out <file>', 'a new file (default: one in the backup folder)')
-    .action((_, command: Command) => {
-      const options = optionsOf<{ out?: string }>(command);
+    .action((_, command) => {
+      const options = command.optsWithGlobals();
       const file = makeBackup(pathOf(options), options.out);
       print(options, { file }, () => `Backed up to ${file}, and checked.`);
     });
 
-  addCommand(history, 'backups', 'list the backup folder, newest first', 'history backups').action(
-    (_, command: Command) => {
-      const options = optionsOf(command);
-      const backups = listBackups(pathOf(options));
-      const folder = backupFolder(pathOf(options));
-      const table = formatTable(backups, [
-        ['Name', ({ name }) => name, 'left'],
-        ['MB', ({ sizeBytes }) => (sizeBytes / 1e6).toFixed(1)],
-      ]);
-      print(options, backups, () =>
-        backups.length > 0 ? `${folder}\n${table}` : `There are no backups in ${folder}.`,
-      );
-    },
-  );
+  addCommand(history, 'backups', 'list the backup folder, newest first', 'history backups').action((_, command) => {
+    const options = command.optsWithGlobals();
+    const backups = listBackups(pathOf(options));
+    const folder = backupFolder(pathOf(options));
+    const table = formatTable(backups, [
+      ['Name', ({ name }) => name, 'left'],
+      ['MB', ({ sizeBytes }) => (sizeBytes / 1e6).toFixed(1)],
+    ]);
+    print(options, backups, () => (backups.length > 0 ? `${folder}\n${table}` : `There are no backups in ${folder}.`));
+  });
 
   addCommand(
     history,
     'restore <backup>',
     'go back to a backup, given as a file or a listed name; the present database is set aside',
     'history restore lab.db',
-  ).action(async (backup: string, _, command: Command) => {
-    const options = optionsOf(command);
+  ).action(async (backup, _, command) => {
+    const options = command.optsWithGlobals();
     const path = pathOf(options);
     deferShutdown();
     const restored = await restore(path, existsSync(backup) ? backup : (findBackup(path, backup) ?? backup));
@@ -76,7 +71,7 @@ function makeBackup(path: string, out: string | undefined): string {
   }
 }
 
-function addBundleCommands(history: Command): void {
+function addBundleCommands(history: Parent): void {
   addCommand(
     history,
     'bundle [ids...]',
@@ -84,8 +79,8 @@ function addBundleCommands(history: Command): void {
     `history bundle --out bench-2${BUNDLE_EXTENSION}`,
   )
     .requiredOption('--out <file>', `the file to write, ending in ${BUNDLE_EXTENSION}`)
-    .action((ids: string[], _, command: Command) => {
-      const options = optionsOf<{ out: string }>(command);
+    .action((ids, _, command) => {
+      const options = command.optsWithGlobals();
       // A slip of the hand must not put a bundle in the place of a database.
       if (!options.out.endsWith(BUNDLE_EXTENSION)) throw new InputError(`A bundle's name ends in ${BUNDLE_EXTENSION}.`);
       return withService(options, async (service) => {
@@ -100,8 +95,8 @@ function addBundleCommands(history: Command): void {
     'merge <bundle>',
     "add a bundle's measurements, without duplicates",
     `history merge bench-2${BUNDLE_EXTENSION}`,
-  ).action(async (file: string, _, command: Command) => {
-    const options = optionsOf(command);
+  ).action(async (file, _, command) => {
+    const options = command.optsWithGlobals();
     const base64 = await readUserFile(file, (_name, bytes) => Buffer.from(bytes).toString('base64'));
     return withService(options, async (service) => {
       const merged = await service.call('bundle.merge', { base64 });

@@ -1,4 +1,3 @@
-import type { Command } from 'commander';
 import { InputError } from '../../../src-shared/core/errors';
 import type { Verdict } from '../../../src-shared/setup/limits';
 import { demoSetup } from '../../../src-shared/setup/demo';
@@ -10,7 +9,7 @@ import { validate } from '../../../src-shared/core/validate';
 import { handWorkOf } from '../../bench/switching';
 import type { Service } from '../../service/service';
 import { runBatch } from '../batch';
-import { addCommand, optionsOf, withService, type CommonOptions } from '../command';
+import { addCommand, withService, type CommonOptions, type Parent } from '../command';
 import { print, tellWarnings } from '../output';
 import { printRun, withResultOptions } from '../run-output';
 import { readSetupFile } from '../setup-file';
@@ -23,9 +22,9 @@ interface MeasureOptions {
   batch?: boolean;
 }
 
-export function addMeasuringCommands(program: Command): void {
+export function addMeasuringCommands(program: Parent): void {
   withResultOptions(addCommand(program, 'demo', 'calibrate and measure a simulated amplifier', 'demo')).action(
-    (_, command: Command) => runInTurn(optionsOf(command), demoSetup(), ['calibration', 'measurement']),
+    (_, command) => runInTurn(command.optsWithGlobals(), demoSetup(), ['calibration', 'measurement']),
   );
   withResultOptions(
     addCommand(
@@ -34,8 +33,8 @@ export function addMeasuringCommands(program: Command): void {
       'measure the receiver alone, with the source on its input',
       'calibrate lna.json',
     ),
-  ).action(async (path: string, _, command: Command) =>
-    runInTurn(optionsOf(command), await readSetupFile(path), ['calibration']),
+  ).action(async (path, _, command) =>
+    runInTurn(command.optsWithGlobals(), await readSetupFile(path), ['calibration']),
   );
   withResultOptions(
     addCommand(
@@ -48,13 +47,13 @@ export function addMeasuringCommands(program: Command): void {
     .option('--serial <text>', 'serial number of the DUT, in place of the set-up’s')
     .option('--operator <name>', 'who is measuring, in place of the set-up’s')
     .option('--batch', 'after each unit, ask for the next')
-    .action((path: string, _, command: Command) => measure(path, optionsOf<MeasureOptions>(command)));
+    .action((path, _, command) => measure(path, command.optsWithGlobals()));
   addCommand(
     program,
     'levels <setup>',
     'choose attenuation, preamp and reference level, with the DUT in place',
     'levels lna.json',
-  ).action(async (path: string, _, command: Command) => printLevels(optionsOf(command), await readSetupFile(path)));
+  ).action(async (path, _, command) => printLevels(command.optsWithGlobals(), await readSetupFile(path)));
 }
 
 /** Runs `work` with progress and prompts on the terminal. */

@@ -1,4 +1,4 @@
-import { Option, type Command } from 'commander';
+import { Option } from '@commander-js/extra-typings';
 import { requestSchemas, type Request, type Responses, type TrafficEntry } from '../../../src-shared/api';
 import { InputError, messageOf } from '../../../src-shared/core/errors';
 import { checkFrequencyHz, TRAFFIC_MARKS } from '../../../src-shared/setup/probing';
@@ -7,7 +7,7 @@ import { parseFrequencyHz, parseNumber, parseSeconds } from '../../../src-shared
 import { validate } from '../../../src-shared/core/validate';
 import { describeErrors } from '../../instruments/scpi';
 import type { Service } from '../../service/service';
-import { addCommand, optionsOf, withService, type CommonOptions } from '../command';
+import { addCommand, withService, type CommonOptions, type Parent } from '../command';
 import { print, tell, tellWarnings } from '../output';
 import { readSetupFile } from '../setup-file';
 import { attachTerminal } from '../terminal';
@@ -41,9 +41,9 @@ const EXAMPLES = [
   'probe --check --setup lna.json',
 ].join('\n  noisebench ');
 
-export function addProbeCommand(program: Command): void {
+export function addProbeCommand(program: Parent): void {
   const number = (text: string): number => parseNumber(text);
-  const forCheck = (flags: string, description: string): Option =>
+  const forCheck = <Flags extends string>(flags: Flags, description: string): Option<Flags> =>
     new Option(flags, description).implies({ check: true });
   addCommand(program, 'probe [address]', 'identify an instrument, send it commands, or check the bench', EXAMPLES)
     .option('--driver <id>', 'the driver, or auto to ask *IDN? (needed on GPIB)')
@@ -65,7 +65,7 @@ export function addProbeCommand(program: Command): void {
       forCheck('--at <frequency>', 'where to check (default: mid-sweep, or 100 MHz)').argParser(parseFrequencyHz),
     )
     .option('--setup <file>', 'take the receiver and switch from a set-up; options given here win')
-    .action((address: string | undefined, _, command: Command) => probe(address, optionsOf<ProbeOptions>(command)));
+    .action((address, _, command) => probe(address, command.optsWithGlobals()));
 }
 
 async function probe(address: string | undefined, options: ProbeOptions): Promise<void> {

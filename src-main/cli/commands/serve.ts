@@ -1,14 +1,13 @@
-import type { Command } from 'commander';
 import { startWebHost } from '../../web/server';
-import { addCommand, optionsOf, wholeNumber, withService } from '../command';
+import { addCommand, wholeNumber, withService, type Parent } from '../command';
 import { print } from '../output';
 import { untilShutdown } from '../shutdown';
 
-export function addServeCommand(program: Command): void {
+export function addServeCommand(program: Parent): void {
   addCommand(program, 'serve', 'serve the window on loopback, for a browser', 'serve --port 8970')
     .option('--port <port>', 'port to listen on; 0 takes a free one', wholeNumber(0, 65535), 0)
-    .action((_, command: Command) => {
-      const options = optionsOf<{ port: number }>(command);
+    .action((_, command) => {
+      const options = command.optsWithGlobals();
       return withService(options, async (service) => {
         const { url, close } = await startWebHost(service, options.port);
         print(options, { url }, () => `NoiseBench is at ${url}`);

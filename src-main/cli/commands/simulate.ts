@@ -1,21 +1,13 @@
-import { Option, type Command } from 'commander';
+import { Option } from '@commander-js/extra-typings';
 import { exampleSetup } from '../../simulator/example-setup';
 import { PERSONALITIES } from '../../simulator/personalities/registry';
-import { SIMULATED_TRANSPORTS, startSimulator, type SimulatorOptions } from '../../simulator/simulator';
+import { SIMULATED_TRANSPORTS, startSimulator } from '../../simulator/simulator';
 import { PORTMAPPER_PORT } from '../../transports/vxi11';
-import { addCommand, optionsOf, wholeNumber } from '../command';
+import { addCommand, wholeNumber, type Parent } from '../command';
 import { print, tell } from '../output';
 import { untilShutdown } from '../shutdown';
 
-interface SimulateOptions extends Pick<SimulatorOptions, 'transport' | 'receiver' | 'supply'> {
-  portmapper?: boolean;
-  pty?: boolean;
-  port: number;
-  seed?: number;
-  fast?: boolean;
-}
-
-export function addSimulateCommand(program: Command): void {
+export function addSimulateCommand(program: Parent): void {
   addCommand(program, 'simulate', 'run the simulated bench and print its addresses', 'simulate --pty')
     .addOption(
       new Option('--transport <name>', 'how the instruments are reached').choices(SIMULATED_TRANSPORTS).default('tcp'),
@@ -27,8 +19,8 @@ export function addSimulateCommand(program: Command): void {
     .option('--port <port>', 'the analyzer’s TCP port; 0 takes a free one', wholeNumber(0, 65535), 0)
     .option('--seed <number>', 'seed of the noise', wholeNumber(0, 2 ** 32 - 1))
     .option('--fast', 'finish each sweep at once instead of in real time')
-    .action(async (_, command: Command) => {
-      const options = optionsOf<SimulateOptions>(command);
+    .action(async (_, command) => {
+      const options = command.optsWithGlobals();
       const ended = untilShutdown();
       const { receiver, supply, port, seed, fast } = options;
       const transport = options.pty ? 'pty' : options.transport;

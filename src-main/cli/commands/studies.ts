@@ -1,11 +1,10 @@
-import type { Command } from 'commander';
 import { withMeasurements } from '../../../src-shared/design/cascade/parts';
 import { STUDY_KINDS, studyKindSchema, studyReport, type StudyKindName } from '../../../src-shared/design/studies';
 import { studyFileFields } from '../../../src-shared/design/study-document';
 import type { Block, Report } from '../../../src-shared/reports/report';
 import { exportReport } from '../../exports/export-report';
 import type { Service } from '../../service/service';
-import { addCommand, optionsOf, withService, type CommonOptions } from '../command';
+import { addCommand, withService, type CommonOptions, type Parent } from '../command';
 import { formatTable, print, tell, tellWarnings, type Column } from '../output';
 import { readDocumentFile } from '../setup-file';
 import { writeUserFile } from '../write-file';
@@ -18,7 +17,7 @@ interface StudyOptions extends CommonOptions {
 
 const SAVED = 'saved:';
 
-export function addStudyCommands(program: Command): void {
+export function addStudyCommands(program: Parent): void {
   for (const kind of studyKindSchema.options) {
     addCommand(
       program,
@@ -28,7 +27,7 @@ export function addStudyCommands(program: Command): void {
     )
       .option('--out <file>', 'also write a report, a chart or a table, by the file’s extension')
       .option('--save <name>', 'also keep the study in the database, for the window')
-      .action((path: string, _, command: Command) => run(kind, path, optionsOf<StudyOptions>(command)));
+      .action((path, _, command) => run(kind, path, command.optsWithGlobals()));
   }
 }
 

@@ -1,4 +1,4 @@
-import { Command } from 'commander';
+import { Command } from '@commander-js/extra-typings';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { addComputeCommand } from '../../../src-main/cli/commands/compute';
 import { scratch } from '../../support/scratch';

@@ -1,4 +1,4 @@
-import { Command } from 'commander';
+import { Command } from '@commander-js/extra-typings';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { addHistoryCommands } from '../../../src-main/cli/commands/history';
 import { readSetupFile } from '../../../src-main/cli/setup-file';
