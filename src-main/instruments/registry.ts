@@ -1,3 +1,4 @@
+import type { Setup } from '../../src-shared/setup/setup';
 import type { DriverListing, DriverSettings } from '../../src-shared/api';
 import { SCPI_ANALYZERS } from './analyzers/index';
 import { DEFAULT_RBW_HZ, DEFAULT_REFERENCE_LEVEL_DBM } from './analyzers/noise-settings';
@@ -34,6 +35,13 @@ const SWITCH_SETTINGS = new Map<Driver, DriverSettings>([
   [serialDtr, CONTACT],
   [serialRts, CONTACT],
 ]);
+
+/** The set-up with its receiver's own integration time written in, if it gave none, so that the run records it. */
+export function withDriverIntegration(setup: Setup, driverId: string): Setup {
+  const { secondsPerState } = RECEIVER_DRIVERS.find(({ id }) => id === driverId) ?? {};
+  const isGiven = (setup.integration?.secondsPerState ?? setup.integration?.repeatabilityDb) !== undefined;
+  return isGiven || secondsPerState === undefined ? setup : { ...setup, integration: { secondsPerState } };
+}
 
 export function listDrivers(): DriverListing[] {
   const builtIn = { role: 'switch', needsAddress: false, isMeter: false, settings: SETTLING } as const;

@@ -83,6 +83,8 @@ export interface ReceiverDriver extends Driver {
   isMeter?: boolean;
   /** The settings that it takes besides its port's, with their defaults. Left out, they are those of a SCPI analyzer. */
   settings?: DriverSettings;
+  /** The time for each state where a set-up gives no integration, for a receiver on which the usual one is too short. */
+  secondsPerState?: number;
   create(connection: Connection<ReceiverSetup>): Receiver;
   /** The analyzer's own 28 V output, if it has one. */
   createSwitch?(connection: Connection<SwitchSetup>): SourceSwitch;

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { withDriverIntegration } from '../instruments/registry';
 import type { ApiEvent } from '../../src-shared/api';
 import { InputError, messageOf } from '../../src-shared/core/errors';
 import { adoptCalibrationSource, findCalibration, sameAsConnected } from '../../src-shared/result/calibration-fit';
@@ -31,7 +32,12 @@ export class Runner {
 
     return this.bench.run(async (job) => {
       const open = await openForRun(job, kind, setup);
-      const run = this.describeRun(kind, setup, open.record, open.simulated);
+      const run = this.describeRun(
+        kind,
+        withDriverIntegration(setup, open.record.receiver.driver),
+        open.record,
+        open.simulated,
+      );
       const writer = this.log.begin(run);
       this.activeRun = run;
       this.emit({ type: 'run-started', run });

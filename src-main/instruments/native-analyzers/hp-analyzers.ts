@@ -17,7 +17,7 @@ import {
   takeComplaint,
   type Name,
 } from './hp-commands';
-import { collectSweeps } from './sampling';
+import { SAMPLING_SECONDS_PER_STATE, collectSweeps } from './sampling';
 
 interface Family {
   identityPattern: RegExp;
@@ -227,6 +227,7 @@ function hpDriver(id: string, title: string, family: Family): ReceiverDriver {
   return {
     id,
     title,
+    secondsPerState: SAMPLING_SECONDS_PER_STATE,
     settings: DEFAULTS,
     async identify(link, signal) {
       link.dialect = { ...link.dialect, terminator: ';\n', framer: lineFramer };

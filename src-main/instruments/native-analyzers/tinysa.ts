@@ -7,7 +7,7 @@ import { Commands, overridden, type CommandTable, type CommandValue } from '../c
 import { asText, excerpt, type Parser } from '../replies';
 import type { Connection, PowerSample, Receiver, ReceiverDriver } from '../roles';
 import { Trials, attenuationSteps, type Step } from '../trials';
-import { collectSweeps } from './sampling';
+import { SAMPLING_SECONDS_PER_STATE, collectSweeps } from './sampling';
 import { burstStatistics } from './tinysa-bursts';
 import { SHELL_DIALECT, asAccepted, asSetting, asTraceUnit, run, scan } from './tinysa-shell';
 
@@ -200,6 +200,7 @@ export const tinySa: ReceiverDriver = {
   title: 'tinySA and tinySA Ultra',
   usbId: '0483:5740',
   serial: { baudRate: 115_200 },
+  secondsPerState: SAMPLING_SECONDS_PER_STATE,
   settings: DEFAULTS,
   async identify(link, signal) {
     link.dialect = { ...link.dialect, ...SHELL_DIALECT };
