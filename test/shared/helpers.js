@@ -9,6 +9,9 @@ export function expectWithin(actual, expected, tolerance = 0.001) {
   expect(Math.abs(actual - expected), `${actual} against ${expected}`).toBeLessThanOrEqual(tolerance);
 }
 
+export const expectRelative = (actual, expected, tolerance = 1e-9) =>
+  expectWithin(actual, expected, tolerance * Math.abs(expected));
+
 export const setupOf = (fields) => validate(setupSchema, fields);
 
 export function reading(frequencyHz, state, powerDbm, more = {}) {

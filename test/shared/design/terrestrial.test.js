@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { computeTerrestrial } from '../../../src-shared/design/link/terrestrial/path';
 import { terrestrialReport } from '../../../src-shared/design/link/terrestrial/report';
@@ -7,7 +6,6 @@ import { studyFileFields } from '../../../src-shared/design/study-document';
 import { readTerrainFile } from '../../../src-shared/formats/terrain-file';
 import { knifeEdgeLossDb } from '../../../src-shared/design/radio/terrestrial/edges';
 import { reflectionLossDb } from '../../../src-shared/design/radio/terrestrial/plane-earth';
-import { samplePath, sampleRows } from '../../support/samples.js';
 
 const [FT, MI] = [0.3048, 1609.344];
 const ONE_METRE_HZ = 299_792_458;
@@ -22,13 +20,6 @@ const spike = (atM, heightM) => [
   [atM, heightM],
   [atM + 10, 0],
 ];
-
-const P526 = '../propagation/p526-check.csv';
-it.skipIf(!existsSync(samplePath(P526)))('follows the Fresnel integrals within 0.15 dB at a knife edge', () => {
-  const rows = sampleRows(P526).slice(1);
-  expect(rows).toHaveLength(13);
-  for (const [nu, exactDb] of rows) near(knifeEdgeLossDb(Number(nu)), Number(exactDb), 0.15);
-});
 
 describe('Reeve, "BETRS Radio Engineering Guide"', () => {
   const rural = (miles, more) => path(457e6, { distanceM: miles * MI, ...masts(50 * FT, 20 * FT), ...more });

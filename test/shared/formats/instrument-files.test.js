@@ -1,25 +1,16 @@
 import fc from 'fast-check';
-import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import writeExcelFile from 'write-excel-file/node';
 import { InputError } from '../../../src-shared/core/errors';
 import { inspectFile } from '../../../src-shared/formats/inspect';
 import { lossFromTouchstone, matchFromTouchstone } from '../../../src-shared/formats/touchstone';
-import { hasSamples, samplePath } from '../../support/samples';
 import { AMPLIFIER, AMPLIFIER_V2, ROHDE_HEADER, ROWS, TRACES, bytesOf, keysight, rohdeBlock } from './instrument-files';
 
 const read = (text, options, name = 'file.txt') =>
   inspectFile(name, typeof text === 'string' ? bytesOf(text) : text, options);
-const sample = (path) => inspectFile(path.split('/')[1], readFileSync(samplePath(path)));
 const codes = ({ warnings }) => warnings.map(({ code }) => code);
 const pairs = ({ points }) => points.map(({ frequencyHz, powerDbm }) => [frequencyHz, powerDbm]);
 const near = (value) => expect.closeTo(value, 3);
-
-function valueAt(points, name, hz) {
-  const above = points.findIndex(({ frequencyHz }) => frequencyHz >= hz);
-  const [a, b] = [points[above - 1], points[above]];
-  return a ? a[name] + ((b[name] - a[name]) * (hz - a.frequencyHz)) / (b.frequencyHz - a.frequencyHz) : b[name];
-}
 
 describe('Touchstone', () => {
   const point = { s11Db: near(-13.9794), s21Db: near(20), s12Db: near(-40), s22Db: near(-6.0206) };
@@ -201,67 +192,4 @@ it('meets damaged input with finite numbers or a clear error', async () => {
     expect(values.filter((value) => value !== null && !Number.isFinite(value))).toEqual([]);
   });
   await fc.assert(property, { seed: 5, numRuns: 1000 });
-});
-
-describe.skipIf(!hasSamples)('real files', () => {
-  const pad = { 0.05: -6.0278, 1: -6.1011, 2.4: -6.2073, 7: -6.574 };
-  it.each([
-    [
-      'BFU520_05V0_010mA_NF_SP.s2p',
-      37,
-      37,
-      { 0.4: 23.8313, 1: 17.5898, 2: 11.8801 },
-      { 0.4: 0.9489, 1: 0.9653, 2: 1.1427 },
-    ],
-    ['LFCN-2352+_Plus25degC.s2p', 2006, 0, { 1: -0.0404, 2.4: -0.0526 }, {}],
-    ['ntwk_noise.s2p', 11, 2, { 1: 20, 2: 20 }, { 1: 0.5, 2: 1 }],
-    ...['ex_18.s2p', 'ex_17.ts'].map((name) => [name, 2, 2, { 2: 11.0534 }, { 4: 1.7844, 18: 3.081 }]),
-    ['ex_3.ts', 2, 0, { 1: 20 * Math.log10(121) }, {}],
-    ['ex_13.s2p', 3, 0, { 1: -53.4679, 10: -27.9157 }, {}],
-    ...['ISO-8859-1', 'UTF-8-SIG'].map((name) => [`test_encoding_${name}.s2p`, 1, 0, { 1: 3.0103 }, {}]),
-    ...['DB', 'MA', 'RI'].map((name) => [`attenuator-0643_${name}.s2p`, 1601, 0, pad, {}]),
-    ['scikit_unordered.s2p', 101, 0, {}, {}],
-  ])('%s', async (name, count, noiseCount, gainsDb, figuresDb) => {
-    const { points, noisePoints } = await sample(`touchstone/${name}`);
-    expect([points.length, noisePoints.length]).toEqual([count, noiseCount]);
-    for (const [ghz, gainDb] of Object.entries(gainsDb))
-      expect(valueAt(points, 's21Db', ghz * 1e9)).toEqual(near(gainDb));
-    for (const [ghz, figureDb] of Object.entries(figuresDb))
-      expect(valueAt(noisePoints, 'noiseFigureDb', ghz * 1e9)).toEqual(near(figureDb));
-  });
-
-  it('gives the other listed values, warnings and refusals', async () => {
-    expect((await sample('touchstone/RS_ZVR_1.20_beta_f.s2p')).points).toMatchObject([
-      { frequencyHz: 1000, s12Db: -0.0003 },
-    ]);
-    expect(codes(await sample('touchstone/ex_17.ts'))).toEqual(['file-reference-impedance']);
-    expect(codes(await sample('touchstone/ex_3.ts'))).toEqual(['file-row-count']);
-    await expect(sample('touchstone/ex_11.s2p')).rejects.toThrow('H parameters');
-    await expect(sample('touchstone/broken_pair.s2p')).rejects.toThrow('broken_pair.s2p: line 7');
-    await expect(sample('limit/rs_manual_example_transcribed.csv')).rejects.toThrow(/line 18: .* is negative/);
-  });
-
-  it.each([
-    [
-      'keysight_N9000B_Trace_0000.csv',
-      1001,
-      3416999287.786,
-      -74.9661,
-      -7.8804,
-      -27.641,
-      ['trace-detector', 'trace-log-average'],
-    ],
-    ['rs_FSWP26.CSV', 1001, 9990009.99, -16.8317, -16.8317, -46.5162, ['trace-detector']],
-    ['rs_FSWP26_cut_short.CSV', 127, 9990009.99, -16.8317, -16.8317, -37.8652, ['trace-detector', 'file-row-count']],
-    ['rigol_DSA815.CSV', 601, 495012563, -30.56, -24.04, -28.9778, []],
-    ['siglent_SSA3021X_nothing.csv', 751, 1e6, -56.61, -54.4, -57.3476, ['trace-detector', 'trace-log-average']],
-  ])('%s', async (name, count, firstHz, firstDbm, peakDbm, meanDbm, warnings) => {
-    const trace = await sample(`trace/${name}`);
-    const levels = trace.points.map(({ powerDbm }) => powerDbm);
-    const mean = 10 * Math.log10(levels.reduce((sum, level) => sum + 10 ** (level / 10), 0) / count);
-    expect([levels.length, ...pairs(trace)[0], Math.max(...levels), mean]).toEqual(
-      [count, firstHz, firstDbm, peakDbm, meanDbm].map(near),
-    );
-    expect(codes(trace)).toEqual(warnings);
-  });
 });

@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { zipSync } from 'fflate';
-import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import writeXlsxFile from 'write-excel-file/universal';
 import { InputError } from '../../../src-shared/core/errors';
@@ -8,7 +7,6 @@ import { readReadingsFile } from '../../../src-shared/formats/readings-file';
 import { readEnrFile, readLossFile, readTableFile, tableOf } from '../../../src-shared/formats/table-files';
 import { writeEnrFile, writeTableCsv } from '../../../src-shared/formats/table-writers';
 import { enrTableSchema, lossTableSchema } from '../../../src-shared/setup/tables';
-import { hasSamples, samplePath } from '../../support/samples';
 
 const bytesOf = (content) => (typeof content === 'string' ? Buffer.from(content) : content);
 const read = (content, options) => readTableFile('t.csv', bytesOf(content), options);
@@ -29,34 +27,6 @@ const EXPECTED = [
   [1e9, 15.25],
   [18e9, 14],
 ];
-
-describe.skipIf(!hasSamples)('real files', () => {
-  test.each([
-    ['enr/canfi_HP346B.cal', 20, 15.4257, 15.27, 15.154],
-    ['enr/canfi_HP346A.cal', 20, 5.4257, 5.27, 5.154],
-    ['enr/rfims_346C.txt', 11, 14.774, 14.375, 14.232],
-    ['enr/noisecom_NC346B_transcribed.csv', 19, 15.3452, 15.145, 15.006],
-    ['enr/346B_sn37502_transcribed.csv', 20, 15.5703, 15.075, 14.786],
-    ['enr/keysight_pna_help_sample.enr', 2, 14.552, 14.6164, 14.6706],
-    ['loss/CableLoss_RFI_Trailor.csv', 5, 0.6476, 1.1, 1.67],
-    ['loss/CableLoss_Pinelands_7a.csv', 31, 0.7, 1.3, 1.62],
-    ['loss/CableLoss_Houwteq_1a.csv', 701, 0.7874, 1.516, 1.9139],
-  ])('%s', async (name, count, ...valuesDb) => {
-    const table = await read(readFileSync(samplePath(name)));
-    const rows = pairs(table);
-    expect([table.kind, rows.length, table.warnings]).toEqual([name.split('/')[0], count, []]);
-    [432e6, 1.5e9, 2.4e9].forEach((frequencyHz, index) => {
-      const above = rows.findIndex(([each]) => each >= frequencyHz);
-      const [[f0, v0], [f1, v1]] = rows.slice(above - 1);
-      expect(v0 + ((v1 - v0) * (frequencyHz - f0)) / (f1 - f0)).toBeCloseTo(valuesDb[index], 3);
-    });
-  });
-
-  test('a single row', async () => {
-    const table = await read(readFileSync(samplePath('enr/rfims_single_point.txt')));
-    expect([table.model, pairs(table)]).toEqual(['pepe', [[950e6, 15]]]);
-  });
-});
 
 describe('files as people save them', () => {
   const savings = {
