@@ -1,6 +1,6 @@
 import type { ApiEvent, Method, Request, Responses } from '../../src-shared/api';
 import type { Database } from '../store/database';
-import type { RunLog } from '../store/run-log';
+import type { History } from '../store/history';
 import type { Settings } from '../store/settings';
 import type { BenchControl } from './bench-control';
 import type { Runner } from './runner';
@@ -8,7 +8,7 @@ import type { Runner } from './runner';
 /** What every area's handlers share. */
 export interface Context {
   database: Database;
-  log: RunLog;
+  history: History;
   settings: Settings;
   bench: BenchControl;
   runner: Runner;

@@ -10,7 +10,7 @@ import { runFrequenciesHz } from '../../src-shared/setup/converter';
 import { NoiseReader } from '../bench/noise-reader';
 import { runSweep } from '../bench/sweep';
 import { cannotUse, storageFault } from '../store/faults';
-import type { RunLog } from '../store/run-log';
+import type { History } from '../store/history';
 import type { BenchControl } from './bench-control';
 import { openForRun } from './open-bench';
 
@@ -20,7 +20,7 @@ export class Runner {
 
   constructor(
     private readonly bench: BenchControl,
-    private readonly log: RunLog,
+    private readonly history: History,
     private readonly emit: (event: ApiEvent) => void,
     private readonly databasePath: string,
   ) {}
@@ -38,7 +38,7 @@ export class Runner {
         open.record,
         open.simulated,
       );
-      const writer = this.log.begin(run);
+      const writer = this.history.begin(run);
       this.activeRun = run;
       this.emit({ type: 'run-started', run });
       this.bench.update({ activity: kind });
@@ -93,7 +93,7 @@ export class Runner {
     if (kind === 'calibration') return run;
 
     const found = findCalibration(
-      this.log.calibrations(),
+      this.history.calibrations(),
       sameAsConnected(instruments.receiver),
       runFrequenciesHz('calibration', setup),
     );
@@ -103,7 +103,7 @@ export class Runner {
       );
     }
     if (found.state === 'missing') return { ...run, warnings: [{ code: 'no-calibration', message: found.reason }] };
-    const calibration = this.log.get(found.id);
+    const calibration = this.history.get(found.id);
     return { ...run, calibration, ...adoptCalibrationSource(setup, calibration.setup) };
   }
 }

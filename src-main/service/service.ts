@@ -11,7 +11,7 @@ import { validate } from '../../src-shared/core/validate';
 import { openDatabase, type Database } from '../store/database';
 import { cannotUse, storageFault } from '../store/faults';
 import { tryLockInUse } from '../store/run-lock';
-import { RunLog } from '../store/run-log';
+import { History } from '../store/history';
 import { Settings } from '../store/settings';
 import { BenchControl } from './bench-control';
 import type { Context, Handlers } from './context';
@@ -22,9 +22,8 @@ import { historyHandlers } from './handlers/history';
 import { instrumentHandlers } from './handlers/instruments';
 import { libraryHandlers } from './handlers/library';
 import { keepingHandlers } from './handlers/keeping';
-import { exportHandlers } from './handlers/export';
-import { notebookHandlers } from './handlers/notebook';
 import { runHandlers } from './handlers/runs';
+import { setupHandlers } from './handlers/setups';
 import { studyHandlers } from './handlers/studies';
 import { tuneHandlers } from './handlers/tune';
 import { Runner } from './runner';
@@ -105,9 +104,9 @@ export class Service {
     const database = openDatabase(this.databasePath);
     try {
       const { bench, emit } = this;
-      const log = new RunLog(database);
-      const runner = new Runner(bench, log, emit, this.databasePath);
-      const context: Context = { database, log, settings: new Settings(database), bench, runner, emit };
+      const history = new History(database);
+      const runner = new Runner(bench, history, emit, this.databasePath);
+      const context: Context = { database, history, settings: new Settings(database), bench, runner, emit };
       const handlers: Handlers = {
         ...appHandlers(context),
         ...benchHandlers(context),
@@ -116,9 +115,8 @@ export class Service {
         ...instrumentHandlers(context),
         ...libraryHandlers(context),
         ...keepingHandlers(context, (work) => this.whileClosed(work)),
-        ...exportHandlers(context),
-        ...notebookHandlers(context),
         ...runHandlers(context),
+        ...setupHandlers(context),
         ...studyHandlers(context),
         ...tuneHandlers(context),
       };

@@ -3,8 +3,7 @@ import { BUNDLE_TOO_LARGE, MAX_BUNDLE_BYTES, type Merged } from '../../src-share
 import { InputError, codeOf, inContext } from '../../src-shared/core/errors';
 import { validate } from '../../src-shared/core/validate';
 import { BUNDLE_FORMAT, BUNDLE_VERSION, countSchema, entrySchema, headerSchema } from './bundle-schema';
-import type { Database } from './database';
-import { RunLog } from './run-log';
+import type { History } from './history';
 import { originalIdOf } from './run-rows';
 import { exportMeasurement, mergeMeasurement } from './transfer';
 
@@ -13,8 +12,8 @@ const MAX_LINE_BYTES = 100_000_000;
 const NOT_A_BUNDLE = 'This is not a NoiseBench bundle, or it is damaged or cut short.';
 
 /** JSON Lines under gzip: a header, then a line for each measurement. */
-export function writeBundle(database: Database, ids?: readonly string[]): { bytes: Buffer; count: number } {
-  const originalIds = chooseOriginals(database, ids);
+export function writeBundle(history: History, ids?: readonly string[]): { bytes: Buffer; count: number } {
+  const originalIds = ids ? [...new Set(ids.map((id) => originalIdOf(history.row(id))))] : history.keptIds();
   if (originalIds.length === 0) throw new InputError('There are no measurements to put in a bundle.');
   // Members of a gzip file may follow one another (RFC 1952, 2.2), so only one line is held unpacked at a time.
   const members: Buffer[] = [];
@@ -35,7 +34,7 @@ export function writeBundle(database: Database, ids?: readonly string[]): { byte
 
   add({ format: BUNDLE_FORMAT, version: BUNDLE_VERSION, count: originalIds.length });
   for (const id of originalIds) {
-    const { revisions: all, annotations } = exportMeasurement(database, id);
+    const { revisions: all, annotations } = exportMeasurement(history, id);
     const revisions = all.slice(1).map(({ id, setup, revision }) => ({ id, setup, revision }));
     const entry = { original: all[0], revisions, annotations };
     // What the other bench would refuse is refused here, where something can be done about it.
@@ -45,31 +44,18 @@ export function writeBundle(database: Database, ids?: readonly string[]): { byte
   return { bytes: Buffer.concat(members), count: originalIds.length };
 }
 
-function chooseOriginals(database: Database, ids: readonly string[] | undefined): string[] {
-  const log = new RunLog(database);
-  if (ids) return [...new Set(ids.map((id) => originalIdOf(log.getHeading(id))))];
-  log.closeAbandoned();
-  return database
-    .prepare<[], string>(
-      `SELECT id FROM runs WHERE kind = 'measurement' AND original_id IS NULL AND status <> 'running'
-       AND id NOT IN (SELECT original_id FROM annotations WHERE binned_at IS NOT NULL) ORDER BY started_at, seq`,
-    )
-    .pluck()
-    .all();
-}
-
 /** All of the bundle or none of it. */
-export function mergeBundle(database: Database, bytes: Buffer): Merged {
+export function mergeBundle(history: History, bytes: Buffer): Merged {
   const lines = parseLines(inflate(bytes));
   const count = readHeader(lines.next().value);
-  const merge = database.transaction(() => {
+  return history.write(() => {
     const tally = { added: 0, updated: 0, present: 0 };
     let number = 0;
     for (const line of lines) {
       const outcome = inContext(`Nothing was merged. Measurement ${++number} of the bundle`, () => {
         const { original, revisions, annotations } = validate(entrySchema, line);
         const later = revisions.map((revision) => ({ ...original, ...revision }));
-        return mergeMeasurement(database, { revisions: [original, ...later], annotations });
+        return mergeMeasurement(history, { revisions: [original, ...later], annotations });
       });
       tally[outcome]++;
     }
@@ -77,7 +63,6 @@ export function mergeBundle(database: Database, bytes: Buffer): Merged {
       throw new InputError(`Nothing was merged. The bundle has ${number} of its ${count} measurements.`);
     return { added: tally.added, updated: tally.updated, unchanged: tally.present };
   });
-  return merge.immediate();
 }
 
 function inflate(bytes: Buffer): Buffer {

@@ -1,58 +1,37 @@
 import type { Statement } from 'better-sqlite3';
 import type { HistoryRow } from '../../src-shared/setup/run';
-import type { HistoryFilter, NotebookResponses } from '../../src-shared/api/notebook';
+import type { HistoryFilter, HistoryResponses } from '../../src-shared/api/history';
 import { InputError } from '../../src-shared/core/errors';
 import type { Database } from './database';
+import { toHistoryRow, toSourceNames, type ListedRow } from './run-rows';
+import { firstKeyAt, type RunTable } from './run-table';
 import { queryOf, termsOf } from './search-terms';
 
-const KEYS_PER_MS = 4096n;
 const MAX_FACETS = 500;
 
-interface ListedRow {
-  summary: string;
-  notes: string | null;
-  tags: string | null;
-  binned_at: string | null;
-}
-
 interface RevisionRow extends ListedRow {
-  id: string;
   /** As text, because it can outgrow a number's 53 bits. */
   time_key: string | null;
-  source: string;
+  labels: string;
 }
 
-const LISTED = 'summary, notes, tags, binned_at';
+const LISTED = 'id, summary, notes, tags, binned_at';
 const WITH_ANNOTATIONS = 'LEFT JOIN annotations ON annotations.original_id = coalesce(runs.original_id, runs.id)';
+/** The source's label and its ENR table's heading. A damaged set-up has neither, so that it can still be deleted. */
+const LABELS = `iif(json_valid(setup), json_array(setup -> '$.source.label', json_remove(
+  iif(json_type(setup, '$.source.enr') = 'object', setup -> '$.source.enr', NULL), '$.points')), '[]')`;
 
-/** The index is keyed by start time, so that it gives matches newest first and a page never sorts them all. */
-function firstKeyAt(time: string): bigint {
-  return BigInt(Date.parse(time)) * KEYS_PER_MS;
-}
-
-function toHistoryRow(row: ListedRow): HistoryRow {
-  const tags = JSON.parse(row.tags ?? '[]');
-  return { ...JSON.parse(row.summary), notes: row.notes ?? '', tags, binnedAt: row.binned_at };
-}
-
-interface Statements extends Record<'giveKey' | 'addTerms' | 'dropTerms' | 'addFacet' | 'dropFacets', Statement> {
+interface Statements extends Record<'addTerms' | 'dropTerms' | 'addFacet' | 'dropFacets', Statement> {
   revisions: Statement<[{ id: string }], RevisionRow>;
-  keyOf: Statement<[string], bigint>;
 }
 
 /** Once, because an upgrade enters every measurement in turn. */
 function prepare(database: Database): Statements {
   return {
     revisions: database.prepare(
-      `SELECT id, CAST(time_key AS TEXT) AS time_key, setup -> 'source' AS source, ${LISTED} FROM runs ${WITH_ANNOTATIONS}
+      `SELECT CAST(time_key AS TEXT) AS time_key, ${LABELS} AS labels, ${LISTED} FROM runs ${WITH_ANNOTATIONS}
        WHERE (id = :id OR runs.original_id = :id) AND +kind = 'measurement' ORDER BY revision`,
     ),
-    giveKey: database.prepare(
-      `UPDATE runs SET time_key = coalesce(
-           (SELECT max(time_key) + 1 FROM runs WHERE time_key >= :first AND time_key < :first + ${KEYS_PER_MS}), :first
-         ) WHERE id = :id`,
-    ),
-    keyOf: database.prepare<[string], bigint>('SELECT time_key FROM runs WHERE id = ?').pluck().safeIntegers(),
     addTerms: database.prepare('INSERT INTO catalogue (rowid, terms) VALUES (?, ?)'),
     dropTerms: database.prepare('DELETE FROM catalogue WHERE rowid = ?'),
     addFacet: database.prepare('INSERT INTO facets VALUES (?, ?, ?)'),
@@ -60,25 +39,27 @@ function prepare(database: Database): Statements {
   };
 }
 
-/** The index that finds measurements. All of it is derived from the runs and their annotations. */
+/** The index that finds measurements, private to `History`. All of it is derived from the runs and their annotations. */
 export class Catalogue {
   private readonly statements: Statements;
 
-  constructor(private readonly database: Database) {
+  constructor(
+    private readonly database: Database,
+    private readonly runs: RunTable,
+  ) {
     this.statements = prepare(database);
   }
 
   /** Call in the transaction that changes a measurement, its revisions or its annotations. */
   enter(originalId: string): void {
-    const { revisions, giveKey, keyOf, addTerms, addFacet } = this.statements;
+    const { revisions, addTerms, addFacet } = this.statements;
     const stored = revisions.all({ id: originalId });
     this.drop(stored);
     for (const each of stored) {
       const row = toHistoryRow(each);
-      if (each.time_key === null) giveKey.run({ id: each.id, first: firstKeyAt(row.startedAt) });
-      const key = keyOf.get(each.id);
+      const key = each.time_key === null ? this.runs.giveTimeKey(each.id, row.startedAt) : BigInt(each.time_key);
       const isLatest = each === stored.at(-1);
-      addTerms.run(key, termsOf(row, JSON.parse(each.source), isLatest));
+      addTerms.run(key, termsOf(row, toSourceNames(each.id, each.labels), isLatest));
       if (!isLatest || row.binnedAt !== null) continue;
       if (row.dut.name) addFacet.run('dut', row.dut.name, key);
       if (row.operator) addFacet.run('operator', row.operator, key);
@@ -114,7 +95,17 @@ export class Catalogue {
       .map(toHistoryRow);
   }
 
-  facets(): NotebookResponses['history.facets'] {
+  keptIds(): string[] {
+    return this.database
+      .prepare<[], string>(
+        `SELECT id FROM runs WHERE kind = 'measurement' AND original_id IS NULL AND status <> 'running'
+         AND id NOT IN (SELECT original_id FROM annotations WHERE binned_at IS NOT NULL) ORDER BY started_at, seq`,
+      )
+      .pluck()
+      .all();
+  }
+
+  facets(): HistoryResponses['history.facets'] {
     // Steps from each value to the next, since grouping would read a row for every measurement.
     const recent = this.database
       .prepare<[{ kind: string }], string>(

@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { InputError } from '../../src-shared/core/errors';
-import type { LibraryItem, StoredItem } from '../../src-shared/library/items';
+import { libraryItemSchema, type LibraryItem, type StoredItem } from '../../src-shared/library/items';
 import type { Database } from './database';
+import { decode } from './decode';
 
 /** Sources, losses and cable types. A set-up takes a copy of an item, so nothing refers to these rows. */
 export class Library {
@@ -11,7 +12,11 @@ export class Library {
     return this.database
       .prepare<[], { id: string; updated_at: string; item: string }>('SELECT * FROM library')
       .all()
-      .map((row): StoredItem => ({ id: row.id, updatedAt: row.updated_at, item: JSON.parse(row.item) }))
+      .map((row): StoredItem => ({
+        id: row.id,
+        updatedAt: row.updated_at,
+        item: decode(`library item ${row.id}`, libraryItemSchema, (json) => json(row.item)),
+      }))
       .sort((a, b) => a.item.name.localeCompare(b.item.name, 'en', { numeric: true }));
   }
 

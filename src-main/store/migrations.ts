@@ -38,7 +38,7 @@ export const MIGRATIONS: readonly (string | ((database: Sqlite.Database) => void
    ) STRICT;
    CREATE TABLE settings (name TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT;`,
   `CREATE TABLE library (id TEXT PRIMARY KEY, updated_at TEXT NOT NULL, item TEXT NOT NULL) STRICT;`,
-  // RunLog fills the last two tables, and an older summary's missing fields, for each measurement that has no time_key.
+  // History fills the last two tables, and an older summary's missing fields, for each measurement that has no time_key.
   `ALTER TABLE runs ADD COLUMN original_id TEXT REFERENCES runs (id);
    ALTER TABLE runs ADD COLUMN revision INTEGER NOT NULL DEFAULT 1;
    ALTER TABLE runs ADD COLUMN reason TEXT;

@@ -8,8 +8,8 @@ import { backUp, newBackupPath, reading, timeStamp } from './backups';
 import { checkNotStump } from './database';
 import { cannotUse, causeOf, isDamage } from './faults';
 import { NewerFormat, applyMigrations, checkOurs, checkSound, versionOf } from './format';
+import { History } from './history';
 import { isAnyRunAlive, tryLockAlone } from './run-lock';
-import { RunLog } from './run-log';
 
 const ALL_PAGES = 0x7fffffff;
 const BUSY_ATTEMPTS = 100;
@@ -50,8 +50,8 @@ function prepareDraft(databasePath: string, backupPath: string, draft: string): 
     const copy = new Sqlite(draft);
     try {
       copy.transaction(applyMigrations)(copy);
-      // Opening the log fills the search index, which a process that is already running would not do.
-      new RunLog(copy);
+      // Opening the history fills the search index, which a process that is already running would not do.
+      new History(copy);
       checkSound(copy);
     } finally {
       copy.close();

@@ -1,14 +1,24 @@
-import type { Reading, Run, RunKind, RunStatus } from '../../src-shared/setup/run';
+/** The rows of a run as SQLite gives them, and what each decodes to. */
+import { z } from 'zod';
+import type { HistoryRow, Reading, Run } from '../../src-shared/setup/run';
+import {
+  annotationsSchema,
+  revisionSchema,
+  runHeadingSchema,
+  runSummarySchema,
+} from '../../src-shared/setup/run-schema';
+import { sourceLabelSchema } from '../../src-shared/setup/tables';
+import { decode } from './decode';
 
 export interface RunRow {
-  seq: number;
   id: string;
-  kind: RunKind;
-  status: RunStatus;
+  kind: string;
+  status: string;
   started_at: string;
   finished_at: string | null;
   simulated: number;
   calibration_id: string | null;
+  summary: string;
   warnings: string;
   instruments: string | null;
   setup: string;
@@ -18,31 +28,66 @@ export interface RunRow {
   revised_at: string | null;
 }
 
+/** A run's summary, with its measurement's annotations if it has any. */
+export interface ListedRow {
+  id: string;
+  summary: string;
+  notes: string | null;
+  tags: string | null;
+  binned_at: string | null;
+}
+
 export type ReadingRow = [number, number, number, number | null, number | null, number | null, number];
 
 export type RunHeading = Omit<Run, 'readings' | 'calibration'>;
 
-export function originalIdOf(run: RunHeading): string {
+const headingSchema = runHeadingSchema.extend({ revision: revisionSchema.optional() });
+const namesSchema = z.object(sourceLabelSchema.pick({ name: true, model: true, serial: true }).shape);
+const sourceNamesSchema = z.array(namesSchema.nullable());
+
+export function originalIdOf(run: RunHeading | HistoryRow): string {
   return run.revision?.originalId ?? run.id;
 }
 
-export function heading(row: RunRow): RunHeading {
+export function toHeading(row: RunRow): RunHeading {
   const { original_id: originalId, revision: number, reason, revised_at: createdAt } = row;
-  const isRevision = originalId !== null && reason !== null && createdAt !== null;
-  return {
+  return decode(`${row.kind} ${row.id}`, headingSchema, (json) => ({
     id: row.id,
     kind: row.kind,
     status: row.status,
     startedAt: row.started_at,
     finishedAt: row.finished_at,
     simulated: row.simulated === 1,
-    setup: JSON.parse(row.setup),
-    instruments: JSON.parse(row.instruments ?? 'null'),
-    warnings: JSON.parse(row.warnings),
-    ...(isRevision && { revision: { originalId, number, reason, createdAt } }),
+    setup: json(row.setup),
+    instruments: json(row.instruments),
+    warnings: json(row.warnings),
+    ...(originalId !== null && { revision: { originalId, number, reason, createdAt } }),
+  }));
+}
+
+export function toHistoryRow({ id, summary, notes, tags, binned_at: binnedAt }: ListedRow): HistoryRow {
+  return {
+    ...decode(`summary of measurement ${id}`, runSummarySchema, (json) => json(summary)),
+    ...decode(`annotation of measurement ${id}`, annotationsSchema, (json) => ({
+      notes: notes ?? '',
+      tags: json(tags) ?? [],
+      binnedAt,
+    })),
   };
 }
 
+/** A summary that may be from before database version 3, which lacks the later fields. */
+export function toOlderSummary({ id, summary }: RunRow): { sketchDb?: unknown } {
+  return decode(`summary of measurement ${id}`, z.looseObject({}), (json) => json(summary));
+}
+
+/** The words on a source's label and its ENR table, given as a JSON list of the two. */
+export function toSourceNames(id: string, labels: string): (string | undefined)[] {
+  const decoded = decode(`source of measurement ${id}`, sourceNamesSchema, (json) => json(labels));
+  return decoded.flatMap((each) => [each?.name, each?.model, each?.serial]);
+}
+
+/** Readings need no schema, since their table is STRICT and SQLite holds each column to its type. */
 export function toReading(row: ReadingRow): Reading {
   const [frequencyHz, hot, powerDbm, integrationSeconds, elapsedSeconds, relativeError, overload] = row;
   const state = hot ? 'hot' : 'cold';

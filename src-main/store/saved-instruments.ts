@@ -1,6 +1,7 @@
-import type { InstrumentRole, SavedInstrument } from '../../src-shared/api';
+import { instrumentRequests, type InstrumentRole, type SavedInstrument } from '../../src-shared/api/instruments';
 import { InputError } from '../../src-shared/core/errors';
 import type { Database } from './database';
+import { decode } from './decode';
 
 const MAX_SAVED = 200;
 
@@ -10,15 +11,21 @@ export class SavedInstruments {
 
   list(): SavedInstrument[] {
     return this.database
-      .prepare<[], { role: InstrumentRole; name: string; setup: string }>(
+      .prepare<[], { role: string; name: string; setup: string }>(
         'SELECT role, name, setup FROM instruments ORDER BY name COLLATE NOCASE',
       )
       .all()
-      .map((row) => ({ ...row, setup: JSON.parse(row.setup) }));
+      .map((row) =>
+        decode(`${row.role} "${row.name}"`, instrumentRequests['instruments.save'], (json) => ({
+          ...row,
+          setup: json(row.setup),
+        })),
+      );
   }
 
   save({ role, name, setup }: SavedInstrument): void {
-    if (this.list().filter((each) => each.role !== role || each.name !== name).length >= MAX_SAVED) {
+    const others = this.database.prepare('SELECT 1 FROM instruments WHERE role <> ? OR name <> ?').all(role, name);
+    if (others.length >= MAX_SAVED) {
       throw new InputError(`At most ${MAX_SAVED} instruments can be saved. Forget one first.`);
     }
     this.database.prepare('INSERT OR REPLACE INTO instruments VALUES (?, ?, ?)').run(role, name, JSON.stringify(setup));

@@ -1,6 +1,7 @@
 import { InputError } from '../../src-shared/core/errors';
-import type { Setup } from '../../src-shared/setup/setup';
+import { setupSchema, type Setup } from '../../src-shared/setup/setup';
 import type { Database } from './database';
+import { decode } from './decode';
 
 const MAX_SAVED = 1000;
 
@@ -18,7 +19,7 @@ export class SavedSetups {
   get(name: string): Setup {
     const setup = this.database.prepare<[string], string>('SELECT setup FROM setups WHERE name = ?').pluck().get(name);
     if (setup === undefined) throw new InputError(`There is no set-up named "${name}".`);
-    return JSON.parse(setup);
+    return decode(`set-up "${name}"`, setupSchema, (json) => json(setup));
   }
 
   /** Replaces one of the same name. */

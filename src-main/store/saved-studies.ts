@@ -1,6 +1,8 @@
+import { z } from 'zod';
 import type { StudyResponses } from '../../src-shared/api/studies';
 import { InputError } from '../../src-shared/core/errors';
 import type { Database } from './database';
+import { decode } from './decode';
 
 /** Design studies, each under its kind and name. */
 export class SavedStudies {
@@ -20,7 +22,8 @@ export class SavedStudies {
       .pluck()
       .get(kind, name);
     if (study === undefined) throw new InputError(`There is no ${kind} study named "${name}".`);
-    return JSON.parse(study);
+    // A study is checked against the schema of its kind whenever it is computed, and can be mended in its form.
+    return decode(`${kind} study "${name}"`, z.looseObject({}), (json) => json(study));
   }
 
   save(kind: string, name: string, study: unknown): void {

@@ -5,8 +5,7 @@
  * Changing any of this needs a migration that empties the catalogue and clears each `time_key`.
  */
 import type { HistoryRow } from '../../src-shared/setup/run';
-import type { HistoryFilter } from '../../src-shared/api/notebook';
-import type { Setup } from '../../src-shared/setup/setup';
+import type { HistoryFilter } from '../../src-shared/api/history';
 
 /** The table's `prefix` option, which serves words of one or two characters, is in these units. */
 const DIGITS_PER_CHARACTER = 4;
@@ -47,9 +46,7 @@ function shelf(binned: boolean, latestOnly: boolean): string {
   return `x${binned ? 'binned' : 'kept'}${latestOnly ? 'latest' : ''}`;
 }
 
-export function termsOf(row: HistoryRow, { enr, label }: Setup['source'], isLatest: boolean): string {
-  const table = typeof enr === 'object' ? enr : undefined;
-  const source = [label, table].flatMap((each) => [each?.name, each?.model, each?.serial]);
+export function termsOf(row: HistoryRow, source: readonly (string | undefined)[], isLatest: boolean): string {
   const text = [row.dut.name, row.dut.serial, row.operator, row.notes, ...row.tags, row.revision?.reason, ...source];
   return [
     ...[...new Set(wordsOf(text.join(' ')))].flatMap(trigrams),

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { NotebookResponses } from '../../src-shared/api/notebook';
+  import type { HistoryResponses } from '../../src-shared/api/history';
   import { frequencyHz } from '../../src-shared/setup/tables';
   import DateInput from '../common/DateInput.svelte';
   import QuantityInput from '../common/QuantityInput.svelte';
@@ -30,7 +30,7 @@
     ['stopHz', 'Band to'],
   ] as const;
 
-  const facets = new Task<NotebookResponses['history.facets']>();
+  const facets = new Task<HistoryResponses['history.facets']>();
   const criteria = $derived(finder.criteria);
   const names = $derived([
     ['dut', 'DUT', facets.value?.duts],

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { type HistoryRow } from '../../src-shared/setup/run';
-  import { MAX_NOTES_LENGTH, notebookRequests } from '../../src-shared/api/notebook';
+  import { MAX_NOTES_LENGTH, historyRequests } from '../../src-shared/api/history';
   import Button from '../common/Button.svelte';
   import Field from '../common/Field.svelte';
   import Notice from '../common/Notice.svelte';
@@ -15,7 +15,7 @@
   function typeTags(text: string) {
     tagText = text;
     const tags = [...new Set(text.split(/[,，]/).map((tag) => tag.trim()))].filter(Boolean);
-    const fits = notebookRequests['history.annotate'].shape.tags.safeParse(tags).success;
+    const fits = historyRequests['history.annotate'].shape.tags.safeParse(tags).success;
     tagError = fits ? undefined : 'Not saved: give at most 50 tags, of 200 characters each.';
     if (fits) remarks.edit({ tags });
   }

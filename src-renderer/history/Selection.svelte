@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { MAX_AT_ONCE } from '../../src-shared/api/notebook';
+  import { MAX_AT_ONCE } from '../../src-shared/api/history';
   import Button from '../common/Button.svelte';
   import Dialog from '../common/Dialog.svelte';
   import { formatCount } from '../common/format';

@@ -1,4 +1,4 @@
-import type { HistoryFilter } from '../../src-shared/api/notebook';
+import type { HistoryFilter } from '../../src-shared/api/history';
 import { InputError } from '../../src-shared/core/errors';
 
 /** A filter as it is typed: its days are ISO dates in local time, and both are included. */

@@ -1,5 +1,5 @@
 import { type Annotations } from '../../src-shared/setup/run';
-import { notebookRequests } from '../../src-shared/api/notebook';
+import { historyRequests } from '../../src-shared/api/history';
 import { messageOf } from '../../src-shared/core/errors';
 import { attempt } from '../common/attempt';
 import { call } from '../host';
@@ -7,7 +7,7 @@ import { bench } from '../state/bench.svelte';
 
 type Edits = Partial<Pick<Annotations, 'notes' | 'tags'>>;
 
-const editsSchema = notebookRequests['history.annotate'].omit({ id: true });
+const editsSchema = historyRequests['history.annotate'].omit({ id: true });
 /** One save at a time, so that an older text cannot arrive after a newer one. */
 let lastSave = Promise.resolve();
 

@@ -1,23 +1,39 @@
 import { z } from 'zod';
-import { MAX_IMPORTED_POINTS, type Run, type RunSummary } from '../setup/run';
+import { fixSchema } from '../history/fix';
+import { EXPORT_FORMATS, type ExportedFile } from '../reports/formats';
+import { VERDICTS } from '../setup/limits';
+import type { HistoryRow, Run, RunSummary } from '../setup/run';
+import { readingsSchema } from '../setup/run-schema';
 import { setupSchema } from '../setup/setup';
 import { frequencyHz, label } from '../setup/tables';
-import { byId } from './common';
+import { byId, nothing } from './common';
 
-const readings = z
-  .array(
-    z.strictObject({
-      frequencyHz,
-      state: z.enum(['cold', 'hot']),
-      powerDbm: z.number().min(-300).max(300),
-      integrationSeconds: z.number().positive().nullable(),
-      elapsedSeconds: z.number().min(0).nullable(),
-      relativeError: z.number().min(0).nullable(),
-      overload: z.boolean(),
-    }),
-  )
-  .min(1)
-  .max(2 * MAX_IMPORTED_POINTS, 'a stored measurement has at most 100,001 points');
+export const MAX_AT_ONCE = 1000;
+export const MAX_NOTES_LENGTH = 20_000;
+
+const ids = z.array(byId.shape.id).min(1).max(MAX_AT_ONCE);
+
+/** All that is given must hold. Times are ISO 8601 instants, `since` inclusive and `before` exclusive. */
+export const historyFilterSchema = z.strictObject({
+  /** Words, each of which may be the start of one, in the DUT, serial, operator, notes, tags, reason or source. */
+  text: label.optional(),
+  dut: label.optional(),
+  serial: label.optional(),
+  operator: label.optional(),
+  tag: label.optional(),
+  since: z.iso.datetime().optional(),
+  before: z.iso.datetime().optional(),
+  /** Measurements whose span overlaps this band. */
+  startHz: frequencyHz.optional(),
+  stopHz: frequencyHz.optional(),
+  verdict: z.enum([...VERDICTS, 'none']).optional(),
+  /** Looks in the bin instead. */
+  binned: z.boolean().optional(),
+  /** Also lists the revisions that a later one has replaced. */
+  allRevisions: z.boolean().optional(),
+});
+
+export type HistoryFilter = z.infer<typeof historyFilterSchema>;
 
 export const historyRequests = {
   'history.list': z.strictObject({ limit: z.int().min(1).max(500), offset: z.int().min(0) }),
@@ -25,14 +41,44 @@ export const historyRequests = {
   /** Stores powers that were read elsewhere as a measurement. */
   'history.import': z.strictObject({
     setup: setupSchema,
-    readings,
-    calibrationReadings: readings.nullable(),
+    readings: readingsSchema,
+    calibrationReadings: readingsSchema.nullable(),
     warnings: z.array(z.strictObject({ code: label, message: z.string().max(2000) })).max(100),
   }),
+  /** Newest first. */
+  'history.search': z.strictObject({
+    filter: historyFilterSchema,
+    limit: z.int().min(1).max(500),
+    offset: z.int().min(0),
+  }),
+  /** Values to offer in the filters, the most recently used first. */
+  'history.facets': nothing,
+  /** Every revision of the measurement that this id belongs to, the original first. */
+  'history.revisions': byId,
+  /** Notes, tags and the bin belong to a measurement and all its revisions. */
+  'history.annotate': z.strictObject({
+    id: byId.shape.id,
+    notes: z.string().max(MAX_NOTES_LENGTH).optional(),
+    tags: z.array(label.trim().min(1)).max(50).optional(),
+  }),
+  'history.bin': z.strictObject({ ids, binned: z.boolean() }),
+  /** For good, and only from the bin. */
+  'history.purge': z.strictObject({ ids }),
+  /** Makes a new revision of each, or of none if the fix does not suit them all. */
+  'history.recompute': z.strictObject({ ids, fix: fixSchema, reason: z.string().trim().min(1).max(2000) }),
+  'history.export': byId.extend({ format: z.enum(EXPORT_FORMATS) }),
 };
 
 export interface HistoryResponses {
   'history.list': RunSummary[];
   'history.get': Run;
   'history.import': Run;
+  'history.search': HistoryRow[];
+  'history.facets': { duts: string[]; operators: string[]; tags: string[] };
+  'history.revisions': HistoryRow[];
+  'history.annotate': HistoryRow;
+  'history.bin': null;
+  'history.purge': null;
+  'history.recompute': Pick<Run, 'id'>[];
+  'history.export': ExportedFile;
 }

@@ -5,10 +5,9 @@ import { checkoutRequests, type CheckoutResponses } from './checkout';
 import { historyRequests, type HistoryResponses } from './history';
 import { instrumentRequests, type InstrumentResponses } from './instruments';
 import { libraryRequests, type LibraryResponses } from './library';
-import { notebookRequests, type NotebookResponses } from './notebook';
 import { keepingRequests, type KeepingResponses } from './keeping';
-import { exportRequests, type ExportResponses } from './export';
 import { runRequests, type RunEvent, type RunResponses } from './runs';
+import { setupRequests, type SetupResponses } from './setups';
 import { studyRequests, type StudyResponses } from './studies';
 import { tuneRequests, type TuneEvent, type TuneResponses } from './tune';
 
@@ -24,10 +23,9 @@ export const requestSchemas = {
   ...historyRequests,
   ...instrumentRequests,
   ...libraryRequests,
-  ...notebookRequests,
   ...keepingRequests,
-  ...exportRequests,
   ...runRequests,
+  ...setupRequests,
   ...studyRequests,
   ...tuneRequests,
 };
@@ -38,10 +36,9 @@ export type Responses = AppResponses &
   HistoryResponses &
   InstrumentResponses &
   LibraryResponses &
-  NotebookResponses &
   KeepingResponses &
-  ExportResponses &
   RunResponses &
+  SetupResponses &
   StudyResponses &
   TuneResponses;
 

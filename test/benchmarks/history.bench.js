@@ -6,7 +6,7 @@ import { promisify } from 'node:util';
 import { build } from 'vite';
 import { expect, test } from 'vitest';
 import { openDatabase } from '../../src-main/store/database';
-import { RunLog } from '../../src-main/store/run-log';
+import { History } from '../../src-main/store/history';
 import { scratch } from '../support/scratch';
 import { storedRun } from '../support/stored-run';
 
@@ -17,7 +17,7 @@ const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 function seed(path, count) {
   const database = openDatabase(path);
   const frequenciesHz = Array.from({ length: 101 }, (_, index) => 1e9 + index * 1e7);
-  new RunLog(database).import(storedRun('model', { frequenciesHz, dut: { name: 'Preamp' } }));
+  new History(database).import(storedRun('model', { frequenciesHz, dut: { name: 'Preamp' } }));
   database.pragma('journal_mode = OFF');
   database.pragma('synchronous = OFF');
   database.pragma('foreign_keys = OFF');
@@ -43,7 +43,7 @@ function seed(path, count) {
     SELECT seq, position, frequency_hz, hot, power_dbm, integration_seconds, elapsed_seconds, relative_error, overload
     FROM runs NOT INDEXED CROSS JOIN model WHERE id LIKE 'unit-%'`);
   // Opening the log catalogues the copies, as it does after an upgrade.
-  new RunLog(database);
+  new History(database);
   database.close();
   return path;
 }

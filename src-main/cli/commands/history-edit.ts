@@ -1,5 +1,5 @@
 import { type Annotations, type HistoryRow } from '../../../src-shared/setup/run';
-import { notebookRequests } from '../../../src-shared/api/notebook';
+import { historyRequests } from '../../../src-shared/api/history';
 import { validate } from '../../../src-shared/core/validate';
 import { addCommand, withService, type CommonOptions, type Parent } from '../command';
 import { print } from '../output';
@@ -28,7 +28,7 @@ export function addHistoryEditCommands(history: Parent): void {
   ] as const) {
     addCommand(history, `${name} <id...>`, description, `history ${name} 3f2a91c0`).action((given, _, command) => {
       const options = command.optsWithGlobals();
-      const { ids } = validate(notebookRequests['history.purge'], { ids: given });
+      const { ids } = validate(historyRequests['history.purge'], { ids: given });
       return withService(options, async (service) => {
         await (binned === null ? service.call('history.purge', { ids }) : service.call('history.bin', { ids, binned }));
         print(options, { ids }, () => `${outcome}: ${ids.join(', ')}`);
@@ -44,7 +44,7 @@ function annotate(
 ): Promise<void> {
   return withService(options, async (service) => {
     const [original] = await service.call('history.revisions', { id });
-    const request = validate(notebookRequests['history.annotate'], { id, ...(original && change(original)) });
+    const request = validate(historyRequests['history.annotate'], { id, ...(original && change(original)) });
     const row = await service.call('history.annotate', request);
     print(options, row, () => `Tags: ${row.tags.join(', ') || 'none'}\nNotes: ${row.notes || 'none'}`);
   });

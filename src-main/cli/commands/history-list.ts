@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option } from '@commander-js/extra-typings';
 import { z } from 'zod';
 import { type HistoryRow } from '../../../src-shared/setup/run';
-import { historyFilterSchema } from '../../../src-shared/api/notebook';
+import { historyFilterSchema } from '../../../src-shared/api/history';
 import { VERDICTS } from '../../../src-shared/setup/limits';
 import { formatFixed, formatSpan, parseFrequencyHz } from '../../../src-shared/core/quantity';
 import { validate } from '../../../src-shared/core/validate';

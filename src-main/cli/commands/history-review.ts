@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { type HistoryRow, type Reading, type Run } from '../../../src-shared/setup/run';
-import { notebookRequests } from '../../../src-shared/api/notebook';
+import { historyRequests } from '../../../src-shared/api/history';
 import { InputError } from '../../../src-shared/core/errors';
 import { fixFromSetup } from '../../../src-shared/history/fix';
 import type { Verdict } from '../../../src-shared/setup/limits';
@@ -60,7 +60,7 @@ export function addHistoryReviewCommands(history: Parent): void {
       // One file's serial number must not be stamped on a whole batch.
       if (ids.length > 1) fix.dut = fix.operator = undefined;
       const reason = options.reason ?? `Recomputed with ${basename(options.setup)}`;
-      const request = validate(notebookRequests['history.recompute'], { ids, fix, reason });
+      const request = validate(historyRequests['history.recompute'], { ids, fix, reason });
       return withService(options, async (service) => {
         if (setup.converter)
           for (const id of ids) requireSameConversion(await service.call('history.get', { id }), setup);

@@ -4,18 +4,33 @@ import type { HistoryResponses } from '../../../src-shared/api/history';
 import { InputError } from '../../../src-shared/core/errors';
 import { averageReadings } from '../../../src-shared/solve/averaging';
 import type { Reading, Run, RunKind } from '../../../src-shared/setup/run';
-import { Notebook } from '../../store/notebook';
-import type { Context, Handlers } from '../context';
+import { runReport } from '../../../src-shared/reports/run-report';
+import { exportReport } from '../../exports/export-report';
+import { done, type Context, type Handlers } from '../context';
 
-export function historyHandlers({ database, log }: Context): Handlers<HistoryResponses> {
-  const notebook = new Notebook(database, log);
+export function historyHandlers({ history }: Context): Handlers<HistoryResponses> {
   return {
-    'history.list': ({ limit, offset }) => notebook.search({}, limit, offset),
-    'history.get': ({ id }) => log.get(id),
+    'history.list': ({ limit, offset }) => history.search({}, limit, offset),
+    'history.get': ({ id }) => history.get(id),
     'history.import': (request) => {
       const run = importedRun(request);
-      log.import(run);
+      history.import(run);
       return run;
+    },
+    'history.search': ({ filter, limit, offset }) => history.search(filter, limit, offset),
+    'history.facets': () => history.facets(),
+    'history.revisions': ({ id }) => history.revisions(id),
+    'history.annotate': ({ id, ...changes }) => {
+      history.annotate(id, changes);
+      return history.row(id);
+    },
+    'history.bin': ({ ids, binned }) => done(history.bin(ids, binned)),
+    'history.purge': ({ ids }) => done(history.purge(ids)),
+    'history.recompute': ({ ids, fix, reason }) => history.recompute(ids, fix, reason),
+    'history.export': ({ id, format }) => {
+      const run = history.get(id);
+      const latest = run.kind === 'measurement' ? history.revisions(run.id).at(-1) : undefined;
+      return exportReport(runReport(run, latest), format);
     },
   };
 }

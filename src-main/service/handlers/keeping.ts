@@ -8,7 +8,10 @@ import type { Context, Handlers } from '../context';
 
 type WhileClosed = <Value>(work: () => Promise<Value>) => Promise<Value>;
 
-export function keepingHandlers({ database, bench }: Context, whileClosed: WhileClosed): Handlers<KeepingResponses> {
+export function keepingHandlers(
+  { database, history, bench }: Context,
+  whileClosed: WhileClosed,
+): Handlers<KeepingResponses> {
   const path = database.name;
   // These can occupy the process for seconds, in which Stop could not switch the 28 V off.
   const requireIdle = (): void => {
@@ -28,12 +31,12 @@ export function keepingHandlers({ database, bench }: Context, whileClosed: While
     },
     'bundle.export': ({ ids }) => {
       requireIdle();
-      const { bytes, count } = writeBundle(database, ids);
+      const { bytes, count } = writeBundle(history, ids);
       return { base64: bytes.toString('base64'), count };
     },
     'bundle.merge': ({ base64 }) => {
       requireIdle();
-      return mergeBundle(database, Buffer.from(base64, 'base64'));
+      return mergeBundle(history, Buffer.from(base64, 'base64'));
     },
   };
 }

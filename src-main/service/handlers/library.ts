@@ -7,7 +7,7 @@ import { done, type Context, type Handlers } from '../context';
 
 const MOST_CALIBRATIONS_LISTED = 100;
 
-export function libraryHandlers({ database, log }: Context): Handlers<LibraryResponses> {
+export function libraryHandlers({ database, history }: Context): Handlers<LibraryResponses> {
   const library = new Library(database);
   return {
     'library.list': () => library.list(),
@@ -15,7 +15,7 @@ export function libraryHandlers({ database, log }: Context): Handlers<LibraryRes
     'library.delete': ({ id }) => done(library.delete(id)),
     'calibrations.list': () => {
       const listed: LibraryResponses['calibrations.list'] = [];
-      for (const { id, finishedAt, setup } of log.calibrations()) {
+      for (const { id, finishedAt, setup } of history.calibrations()) {
         const { source } = calibrationSource(setup);
         const frequenciesHz = runFrequenciesHz('calibration', setup);
         const plain =

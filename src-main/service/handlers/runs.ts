@@ -5,10 +5,10 @@ import { chooseLevels } from '../../bench/levels';
 import { openForRun } from '../open-bench';
 import { done, type Context, type Handlers } from '../context';
 
-export function runHandlers({ log, bench, runner }: Context): Handlers<RunResponses> {
+export function runHandlers({ history, bench, runner }: Context): Handlers<RunResponses> {
   return {
     'calibration.status': ({ setup }) =>
-      findCalibration(log.calibrations(), sameAsRequested(setup.receiver), runFrequenciesHz('calibration', setup)),
+      findCalibration(history.calibrations(), sameAsRequested(setup.receiver), runFrequenciesHz('calibration', setup)),
     'run.start': ({ kind, setup }) => runner.start(kind, setup),
     'levels.choose': ({ setup }) => {
       // A sweep or a sideband that cannot be is refused before any instrument is touched.

@@ -9,7 +9,7 @@ import { checkRunnable } from '../../../src-shared/solve/runnable';
 import type { Setup } from '../../../src-shared/setup/setup';
 import { NoiseReader } from '../../bench/noise-reader';
 import { dwellSecondsOf, requireAutomaticSwitching, runTune } from '../../bench/tune';
-import type { RunLog } from '../../store/run-log';
+import type { History } from '../../store/history';
 import type { Job } from '../bench-control';
 import { done, type Context, type Handlers } from '../context';
 import { openForRun } from '../open-bench';
@@ -17,7 +17,7 @@ import { openForRun } from '../open-bench';
 /** On each side of the frequency: enough for the checks that compare a point with its neighbours. */
 const CALIBRATION_NEIGHBOURS = 6;
 
-export function tuneHandlers({ bench, log, emit }: Context): Handlers<TuneResponses> {
+export function tuneHandlers({ bench, history, emit }: Context): Handlers<TuneResponses> {
   let active: TuneResponses['tune.state'] = null;
 
   async function tune(job: Job, setup: Setup, frequencyHz: number): Promise<void> {
@@ -30,7 +30,7 @@ export function tuneHandlers({ bench, log, emit }: Context): Handlers<TuneRespon
       frequencyHz,
       simulated,
       dwellSeconds: coldOnly ? 0 : dwellSecondsOf(sourceSwitch),
-      ...calibrate(log, receiver, simulated, setup, frequencyHz),
+      ...calibrate(history, receiver, simulated, setup, frequencyHz),
     };
     const readings: Reading[] = [];
     const reader = new NoiseReader(open, job.signal);
@@ -63,16 +63,16 @@ export function tuneHandlers({ bench, log, emit }: Context): Handlers<TuneRespon
 }
 
 function calibrate(
-  log: RunLog,
+  history: History,
   receiver: BenchRecord['receiver'],
   simulated: boolean,
   setup: Setup,
   frequencyHz: number,
 ): Pick<TuneSession, 'setup' | 'calibration' | 'warnings'> {
   const receiverHz = receiverFrequencyHz(setup, frequencyHz);
-  const found = findCalibration(log.calibrations(), sameAsConnected(receiver), [receiverHz]);
+  const found = findCalibration(history.calibrations(), sameAsConnected(receiver), [receiverHz]);
   if (found.state === 'missing') return { setup, calibration: found, warnings: [] };
-  const run = log.get(found.id);
+  const run = history.get(found.id);
   if (run.simulated && !simulated) {
     return { setup, calibration: { state: 'missing', reason: FLAG_ADVICE['calibration-simulated'] }, warnings: [] };
   }

@@ -3,7 +3,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { addHistoryCommands } from '../../../src-main/cli/commands/history';
 import { readSetupFile } from '../../../src-main/cli/setup-file';
 import { openDatabase } from '../../../src-main/store/database';
-import { RunLog } from '../../../src-main/store/run-log';
+import { History } from '../../../src-main/store/history';
 import { scratch } from '../../support/scratch';
 import { storedRun } from '../../support/stored-run';
 
@@ -14,7 +14,7 @@ function notebook() {
   const source = { enr: 16, coldK: 290 };
   const runs = ['one', 'two'].map((id) => storedRun(id, { source, dut: { name: 'LNA', serial: `SN-${id}` } }));
   const database = openDatabase(db);
-  runs.forEach((run) => new RunLog(database).import(run));
+  runs.forEach((run) => new History(database).import(run));
   database.close();
   const printed = vi.spyOn(console, 'log').mockImplementation(() => undefined);
   vi.spyOn(console, 'error').mockImplementation(() => undefined);

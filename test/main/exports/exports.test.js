@@ -11,7 +11,7 @@ import { formatOfFile } from '../../../src-main/cli/commands/export';
 import { drawChart } from '../../../src-main/exports/charts';
 import { exportReport } from '../../../src-main/exports/export-report';
 import { openDatabase } from '../../../src-main/store/database';
-import { RunLog } from '../../../src-main/store/run-log';
+import { History } from '../../../src-main/store/history';
 import { EXPORT_FORMATS } from '../../../src-shared/reports/formats';
 import { runReport } from '../../../src-shared/reports/run-report';
 import { openService } from '../../support/bench.js';
@@ -227,7 +227,7 @@ describe('files', () => {
   test('the command line writes what the window gets, and JSON is what show prints', async () => {
     const { db, folder } = scratch();
     const database = openDatabase(db);
-    new RunLog(database).import(sample());
+    new History(database).import(sample());
     database.close();
     const service = openService(db);
     await service.call('history.annotate', { id: 'run-1', notes: 'Δ 噪', tags: ['lot'] });

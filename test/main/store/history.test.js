@@ -2,7 +2,7 @@ import Sqlite from 'better-sqlite3';
 import { expect, onTestFinished, test } from 'vitest';
 import { openDatabase } from '../../../src-main/store/database';
 import { MIGRATIONS } from '../../../src-main/store/migrations';
-import { RunLog } from '../../../src-main/store/run-log';
+import { History } from '../../../src-main/store/history';
 import { exportMeasurement, mergeMeasurement } from '../../../src-main/store/transfer';
 import { calibrateAndMeasure, openService, setupFor, simulate } from '../../support/bench';
 import { scratch } from '../../support/scratch';
@@ -12,15 +12,15 @@ function open(runs = [], db = scratch().db) {
   const service = openService(db);
   const database = openDatabase(db);
   onTestFinished(() => database.close());
-  const log = new RunLog(database);
-  runs.forEach((run) => log.import(run));
+  const history = new History(database);
+  runs.forEach((run) => history.import(run));
   const call = (method, request = {}) => service.call(`history.${method}`, request);
   const find = async (filter = {}, limit = 50, offset = 0) =>
     (await call('search', { filter, limit, offset })).map(({ id }) => id);
   const fix = async (ids, enr, reason = 'Wrong table') =>
     (await call('recompute', { ids, fix: { source: { enr } }, reason })).map(({ id }) => id);
   const count = (table) => database.prepare(`SELECT count(*) FROM ${table}`).pluck().get();
-  return { service, database, log, call, find, fix, count };
+  return { service, database, history, call, find, fix, count };
 }
 
 const day = (number) => `2025-03-0${number}T00:00:00.000Z`;
@@ -108,12 +108,12 @@ test('a revision shares the readings and notes, replaces the original in lists a
 });
 
 test('recompute changes nothing if one measurement does not suit, is running or is a calibration', async () => {
-  const { log, find, fix } = open([
+  const { history, find, fix } = open([
     storedRun('fits'),
     storedRun('low', { dut: { name: 'VHF' }, frequenciesHz: [144e6] }),
   ]);
   const running = { ...storedRun('live'), status: 'running', readings: [], calibration: null };
-  const writer = log.begin(running);
+  const writer = history.begin(running);
   const points = [1e9, 2e9].map((frequencyHz) => ({ frequencyHz, enrDb: 15 }));
   await expect(fix(['fits', 'low'], { points })).rejects.toThrow('Measurement low (VHF) cannot take this fix');
   await expect(fix(['fits', 'live'], 14)).rejects.toThrow('still running');
@@ -144,17 +144,17 @@ test('only the bin is purged, with revisions, and a calibration goes with its la
 test('a bench keeps its calibration after a purge, and does not measure with a merged one', async () => {
   const [here, there] = [open(), open()];
   const run = await calibrateAndMeasure(here.service, setupFor(await simulate()));
-  mergeMeasurement(there.database, exportMeasurement(here.database, run.id));
+  mergeMeasurement(there.history, exportMeasurement(here.history, run.id));
   await here.call('bin', { ids: [run.id], binned: true });
   await here.call('purge', { ids: [run.id] });
-  expect([...here.log.calibrations()]).toMatchObject([{ id: run.calibration.id }]);
-  expect([...there.log.calibrations()]).toEqual([]);
-  expect(there.log.get(run.id)).toEqual(run);
+  expect([...here.history.calibrations()]).toMatchObject([{ id: run.calibration.id }]);
+  expect([...there.history.calibrations()]).toEqual([]);
+  expect(there.history.get(run.id)).toEqual(run);
 });
 
 test('merging adds once, renumbers revisions that clash, and keeps both notes', async () => {
   const [here, there] = [open([storedRun('unit')]), open()];
-  const send = (from, to) => mergeMeasurement(to.database, exportMeasurement(from.database, 'unit'));
+  const send = (from, to) => mergeMeasurement(to.history, exportMeasurement(from.history, 'unit'));
   expect([send(here, there), send(here, there)]).toEqual(['added', 'present']);
   for (const [side, name] of [
     [here, 'here'],
