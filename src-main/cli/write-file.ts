@@ -1,4 +1,5 @@
-import { renameSync, rmSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
+import writeFileAtomic from 'write-file-atomic';
 import { InputError, codeOf, messageOf } from '../../src-shared/core/errors';
 
 const CAUSES: Record<string, string> = {
@@ -8,14 +9,13 @@ const CAUSES: Record<string, string> = {
   EISDIR: 'it is a folder',
 };
 
-/** Writes beside the target and then renames, so that a failure leaves an existing file as it was. */
+/** A failure leaves an existing file as it was. */
 export function writeUserFile(path: string, content: string | Uint8Array): void {
-  const draft = `${path}.${process.pid}.part`;
   try {
-    writeFileSync(draft, content);
-    renameSync(draft, path);
+    // write-file-atomic 7 ignores a short write, as on a disk that fills, and would put half a file in place.
+    // Node's writeFileSync throws instead, so it fills the draft.
+    writeFileAtomic.sync(path, '', { tmpfileCreated: (draft) => writeFileSync(draft, content) });
   } catch (error) {
-    rmSync(draft, { force: true });
     throw new InputError(`Cannot write ${path}: ${CAUSES[codeOf(error) ?? ''] ?? messageOf(error)}.`);
   }
 }

@@ -1,5 +1,6 @@
 import type { Rectangle } from 'electron';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
+import writeFileAtomic from 'write-file-atomic';
 import { z } from 'zod';
 import { messageOf } from '../../src-shared/core/errors';
 
@@ -23,7 +24,7 @@ export function readWindowState(path: string): WindowState | null {
 /** A full disk must not keep the window from closing. */
 export function writeWindowState(path: string, state: WindowState): void {
   try {
-    writeFileSync(path, JSON.stringify(state));
+    writeFileAtomic.sync(path, JSON.stringify(state));
   } catch (error) {
     console.error(`The window's place was not saved: ${messageOf(error)}`);
   }
