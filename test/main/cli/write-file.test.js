@@ -20,12 +20,12 @@ posixTest('a file that is written over keeps its permissions, and a link to it s
 
 posixTest('a write that runs out of room half-way leaves the old file and no draft', () => {
   const { folder, write } = scratch();
-  const path = write('chart.svg', 'old');
+  const path = write('report.html', 'old');
   const study = write('study.json', { stages: [{ lossDb: 10 }, { gainDb: 20, noiseFigureDb: 6 }] });
   const command = [process.execPath, BIN, 'cascade', study, '--out', path];
   const { status, stderr } = spawnSync('sh', ['-c', 'ulimit -f 1 && exec "$@"', 'sh', ...command], {
     encoding: 'utf8',
   });
   expect([status, stderr]).toEqual([2, expect.stringContaining(`Cannot write ${path}`)]);
-  expect([readdirSync(folder).sort(), readFileSync(path, 'utf8')]).toEqual([['chart.svg', 'study.json'], 'old']);
+  expect([readdirSync(folder).sort(), readFileSync(path, 'utf8')]).toEqual([['report.html', 'study.json'], 'old']);
 });
