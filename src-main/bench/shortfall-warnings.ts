@@ -1,4 +1,4 @@
-import type { Warning } from '../../src-shared/core/warnings';
+import type { Warning, WarningCode } from '../../src-shared/core/warnings';
 import { formatDuration, formatSpan } from '../../src-shared/core/quantity';
 
 /** The points that missed the repeatability asked for, by cause. */
@@ -8,7 +8,7 @@ export interface Shortfalls {
 }
 
 export function shortfallWarnings(short: Shortfalls, targetDb: number, capSeconds: number, byHand: boolean): Warning[] {
-  const warn = (code: string, frequenciesHz: readonly number[], reason: string): Warning[] => {
+  const warn = (code: WarningCode, frequenciesHz: readonly number[], reason: string): Warning[] => {
     if (frequenciesHz.length === 0) return [];
     const span = formatSpan(Math.min(...frequenciesHz), Math.max(...frequenciesHz));
     const where = frequenciesHz.length === 1 ? `At ${span}` : `At ${frequenciesHz.length} points from ${span}`;

@@ -1,5 +1,5 @@
 import stringWidth from 'string-width';
-import type { Warning } from '../../src-shared/core/warnings';
+import { warningText, type ShownWarning } from '../../src-shared/core/warnings';
 
 export type OutputOptions = { json?: boolean };
 
@@ -19,8 +19,8 @@ export function tell(message: string): void {
   console.error(printable(message));
 }
 
-export function tellWarnings(warnings: readonly Warning[]): void {
-  for (const { message } of warnings) tell(`Warning: ${message}`);
+export function tellWarnings(warnings: readonly ShownWarning[]): void {
+  for (const warning of warnings) tell(`Warning: ${warningText(warning)}`);
 }
 
 export function formatTable<Row>(rows: readonly Row[], columns: readonly Column<Row>[]): string {

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import type { Warning } from '../../src-shared/core/warnings';
 import type { HistoryFilter, HistoryResponses } from '../../src-shared/api/history';
 import { InputError, codeOf, inContext } from '../../src-shared/core/errors';
 import { applyFix, type Fix } from '../../src-shared/history/fix';
@@ -21,7 +22,7 @@ export interface RunWriter {
   finish(run: Run): void;
 }
 
-const INTERRUPTED = {
+const INTERRUPTED: Warning = {
   code: 'interrupted',
   message:
     'NoiseBench ended abruptly during this run, and may have left the 28 V on. The readings up to then are kept.',

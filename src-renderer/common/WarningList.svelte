@@ -1,10 +1,10 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { Warning } from '../../src-shared/core/warnings';
+  import { warningText, type ShownWarning } from '../../src-shared/core/warnings';
   import Notice from './Notice.svelte';
 
   interface Props {
-    warnings: readonly Warning[];
+    warnings: readonly ShownWarning[];
     tone?: 'warning' | 'danger';
     /** Goes in the last notice. */
     action?: Snippet;
@@ -13,5 +13,5 @@
 </script>
 
 {#each warnings as warning, index (index)}
-  <Notice {tone} action={index === warnings.length - 1 ? action : undefined}>{warning.message}</Notice>
+  <Notice {tone} action={index === warnings.length - 1 ? action : undefined}>{warningText(warning)}</Notice>
 {/each}

@@ -3,6 +3,7 @@
   import Button from '../common/Button.svelte';
   import Dialog from '../common/Dialog.svelte';
   import Notice from '../common/Notice.svelte';
+  import WarningList from '../common/WarningList.svelte';
   import { sameData } from '../common/same-data';
   import { call } from '../host';
   import { requireValidFields } from '../state/actions';
@@ -48,7 +49,7 @@
       {#each describe(levels) as line (line)}<p><strong>{line}</strong></p>{/each}
     </div>
     <p>{explanation}</p>
-    {#each warnings as { code, message } (code)}<Notice tone="danger">{message}</Notice>{/each}
+    <WarningList {warnings} tone="danger" />
     <Notice>{differs ? 'With these levels you will need a new calibration.' : 'Nothing needs to change.'}</Notice>
     {#snippet actions()}
       <Button onclick={() => proposal.reset()}>Keep my levels</Button>

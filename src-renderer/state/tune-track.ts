@@ -7,7 +7,7 @@ import type { Reading } from '../../src-shared/setup/run';
 /** The lowest of many noisy values is mostly luck, so the best is never judged over less than this. */
 const LEAST_BEST_SECONDS = 1;
 /** The screen says the first in its own way, and an adjustment would pass for the second. */
-const UNSHOWN_WARNINGS = ['uncorrected', 'drift'];
+const UNSHOWN_WARNINGS: Warning['code'][] = ['uncorrected', 'drift'];
 
 export interface TuneSample {
   elapsedSeconds: number;

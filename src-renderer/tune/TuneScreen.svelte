@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { FLAG_ADVICE } from '../../src-shared/solve/flags';
+  import { adviceFor, warningText } from '../../src-shared/core/warnings';
   import { formatFrequency } from '../../src-shared/core/quantity';
   import Badge from '../common/Badge.svelte';
   import EmptyState from '../common/EmptyState.svelte';
@@ -12,10 +12,8 @@
   import TuneReadouts from './TuneReadouts.svelte';
   import { tune } from '../state/tune.svelte';
 
-  const ADVICE = {
-    ...FLAG_ADVICE,
-    unsteady: 'The readings are changing. If you are adjusting nothing, look for a loose connector or interference.',
-  };
+  const UNSTEADY =
+    'The readings are changing. If you are adjusting nothing, look for a loose connector or interference.';
 
   const { session } = $derived(tune);
   const live = $derived(tune.running && bench.link === 'open');
@@ -46,12 +44,12 @@
   <TuneReadouts {corrected} {live} />
   <div class="flags" role="group" aria-label="Flags">
     {#each tune.latest?.flags ?? [] as flag (flag)}
-      <p><Badge tone="danger">{flag}</Badge> {ADVICE[flag]}</p>
+      <p><Badge tone="danger">{flag}</Badge> {flag === 'unsteady' ? UNSTEADY : adviceFor(flag)}</p>
     {:else}
       <p class="muted">{tune.latest ? 'No flags.' : 'No value yet.'}</p>
     {/each}
-    {#each tune.advice as { code, message }, index (index)}
-      <p><Badge tone="warning">{code}</Badge> {message}</p>
+    {#each tune.advice as warning, index (index)}
+      <p><Badge tone="warning">{warning.code}</Badge> {warningText(warning)}</p>
     {/each}
   </div>
   <StripChart {corrected} />

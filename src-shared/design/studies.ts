@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import type { Warning } from '../core/warnings';
+import { warningText } from '../core/warnings';
+import { isSimulated, type DesignWarning } from './warnings/warning';
 import type { Report } from '../reports/report';
 import { validate } from '../core/validate';
 import { computeCascade } from './cascade/cascade';
@@ -50,20 +51,21 @@ export function studyReport(
   kind: StudyKindName,
   input: unknown,
   dated: string,
-): Report & { document: { warnings: Warning[] } } {
+): Report & { document: { warnings: DesignWarning[] } } {
   const { title, compute, report }: StudyKind = STUDY_KINDS[kind];
   const study = validateStudy(kind, input);
   const result = compute(study);
   const own = report(study, result);
-  const isSimulated = result.warnings.some(({ code }) => code === 'stage-simulated');
-  const notes = { kind: 'notes', title: 'Warnings', rows: result.warnings.map(({ message }) => message) } as const;
+  const notes = { kind: 'notes', title: 'Warnings', rows: result.warnings.map(warningText) } as const;
   return {
     verdict: null,
     ...own,
     title: study.name ?? title,
     fileName: study.name ?? kind,
     dated,
-    banners: isSimulated ? ['SIMULATED: a stage of this study comes from a simulated measurement.'] : [],
+    banners: isSimulated(result.warnings)
+      ? ['SIMULATED: a stage of this study comes from a simulated measurement.']
+      : [],
     below: notes.rows.length > 0 ? [...own.below, notes] : own.below,
     footer: `NoiseBench  ·  ${title} study  ·  ${dated.slice(0, 10)}`,
     document: result,

@@ -1,3 +1,4 @@
+import { within, type Warning } from '../core/warnings';
 import { inContext } from '../core/errors';
 import type { LinkedFiles } from '../formats/json-document';
 import { setupFileFields } from '../formats/setup-document';
@@ -6,17 +7,17 @@ import { readTouchstoneFile } from '../formats/touchstone';
 import { curveFromTouchstone } from './cascade/parts';
 
 /** The fields of a study that may name a file. */
-export function studyFileFields(warn: (message: string) => void): LinkedFiles['fields'] {
+export function studyFileFields(warn: (warning: Warning) => void): LinkedFiles['fields'] {
   return {
     ...setupFileFields(warn),
     terrain: async (name, bytes, options) => {
       const { points, warnings } = await readTerrainFile(name, bytes, options);
-      for (const message of warnings) warn(`${name}: ${message}`);
+      for (const warning of warnings) warn(within(name, warning));
       return { name: name.slice(-200), points };
     },
     curve: async (name, bytes, options) => {
       const network = await readTouchstoneFile(name, bytes, options);
-      for (const { message } of network.warnings) warn(`${name}: ${message}`);
+      for (const warning of network.warnings) warn(within(name, warning));
       return inContext(name, () => curveFromTouchstone(name, network));
     },
   };

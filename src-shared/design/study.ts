@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { Warning } from '../core/warnings';
+import type { DesignWarning } from './warnings/warning';
 import type { Report } from '../reports/report';
 
 /** The parts of a report that differ from one kind of study to another. Its title and warnings are added. */
@@ -9,7 +9,7 @@ export type StudyReport = Pick<Report, 'subtitle' | 'headline' | 'charts' | 'lef
 /** One kind of design study. Its command, its storage and its exports all come from this. */
 export interface StudyKind<
   Study extends { name?: string } = { name?: string },
-  Result extends { warnings: Warning[] } = { warnings: Warning[] },
+  Result extends { warnings: DesignWarning[] } = { warnings: DesignWarning[] },
 > {
   title: string;
   /** For the command's help. */

@@ -1,3 +1,4 @@
+import { within, type Warning } from '../core/warnings';
 import { InputError, inContext } from '../core/errors';
 import type { LimitSide } from '../setup/limits';
 import { setupSchema, type Setup } from '../setup/setup';
@@ -10,9 +11,9 @@ import { readEnrFile, readLossFile, tableOf } from './table-files';
 import { matchFromTouchstone, readTouchstoneFile } from './touchstone';
 
 /** The fields of a set-up that may name a file. */
-export function setupFileFields(warn: (message: string) => void): LinkedFiles['fields'] {
+export function setupFileFields(warn: (warning: Warning) => void): LinkedFiles['fields'] {
   function told<Result extends Read>(name: string, read: Result): Result {
-    for (const { message } of read.warnings) warn(`${name}: ${message}`);
+    for (const warning of read.warnings) warn(within(name, warning));
     return read;
   }
   const matchAt = (port: 1 | 2) => async (name: string, bytes: Uint8Array, options: ReadOptions) => {

@@ -1,3 +1,4 @@
+import type { Warning } from '../core/warnings';
 import { METRES_PER_MILE, METRES_PER_FOOT } from '../core/unit-sizes';
 import { InputError, inContext } from '../core/errors';
 import { MAX_ELEVATION_M, MAX_PATH_M, MAX_TERRAIN_POINTS, MIN_ELEVATION_M, type TerrainPoint } from './terrain';
@@ -17,7 +18,7 @@ import { loadFile } from './text';
 
 export interface TerrainFile {
   points: TerrainPoint[];
-  warnings: string[];
+  warnings: Warning[];
 }
 
 interface Column {
@@ -140,10 +141,11 @@ function terrainOf(text: string, options: ReadOptions): TerrainFile {
     }
     points.push(point);
   }
+  const message = 'The first row is not at distance 0. It is taken as the transmitter’s site.';
   const startM = points[0]?.distanceM ?? 0;
   return {
     points: points.map((point) => ({ ...point, distanceM: point.distanceM - startM })),
-    warnings: startM > 0 ? ['The first row is not at distance 0. It is taken as the transmitter’s site.'] : [],
+    warnings: startM > 0 ? [{ code: 'file-terrain-start', message }] : [],
   };
 }
 

@@ -1,3 +1,4 @@
+import { warningText } from '../core/warnings';
 import type { Verdict } from '../setup/limits';
 import type { ResultPoint } from '../solve/point';
 import type { Run } from '../setup/run';
@@ -20,7 +21,7 @@ export function runReport(run: Run, latest: Latest): Report {
   const count = `${points.length} point${points.length === 1 ? '' : 's'}`;
   const banners = bannersOf(document);
   const [setup, record] = [setupFacts(run), recordFacts(run)];
-  const warnings = document.warnings.map(({ message }) => message);
+  const warnings = document.warnings.map(warningText);
   const isNamed = run.kind === 'measurement' && dut.name !== null;
   const fullRecord: [string, string | null][] = [
     ...banners.map((banner): Fact => ['Notice', banner]),

@@ -10,7 +10,7 @@ import { warningsUnder } from './calibration-fit';
 import { calibrationSource } from '../setup/chain';
 import { solvePoint, type ResultPoint } from '../solve/point';
 import { checkPoints } from '../solve/reading-checks';
-import type { Warning } from '../core/warnings';
+import { advising, barToPassing, type Warning } from '../core/warnings';
 import type { Reading, Run, RunStatus } from '../setup/run';
 import type { Setup } from '../setup/setup';
 
@@ -33,11 +33,10 @@ export interface Result extends Curve {
   simulated: boolean;
 }
 
-const UNCORRECTED: Warning = {
-  code: 'uncorrected',
-  message:
-    'No calibration applies, so this is the noise figure of the DUT and the receiver together, and there is no gain. Calibrate, then measure again.',
-};
+const UNCORRECTED = advising(
+  'uncorrected',
+  'No calibration applies, so this is the noise figure of the DUT and the receiver together, and there is no gain.',
+);
 
 type CurveInputs = [
   setup: Setup,
@@ -61,7 +60,12 @@ export function modelCurve(...inputs: CurveInputs): ModelledPoint[] {
 }
 
 /** The one path from raw readings to numbers. */
-function solveCurve(inputs: CurveInputs, known: Circumstances, isComplete = true): Curve {
+function solveCurve(
+  inputs: CurveInputs,
+  known: Circumstances,
+  isComplete = true,
+  ofRun: readonly Warning[] = [],
+): Curve {
   const { models, calibration } = modelBothSteps(...inputs);
   const solved = models.map((each) => ({
     point: each.point,
@@ -71,15 +75,11 @@ function solveCurve(inputs: CurveInputs, known: Circumstances, isComplete = true
   }));
   const { warnings, guidelineMarginsDb } = checkCurve(inputs[0], solved, calibration, known);
   const points = solved.map(({ result }) => result);
-  const isSuspect = warnings.some(({ code }) => code === 'dut-in-calibration');
+  const own = [...(calibration || known.kind === 'calibration' ? [] : [UNCORRECTED]), ...warnings];
   const judged = judge(points, inputs[0].limits, {
     corrected: calibration !== null,
     gainMeasured: !inputs[0].gainMethod,
-    barred: !isComplete
-      ? 'The run is not complete.'
-      : isSuspect
-        ? 'The DUT may have been left in during calibration.'
-        : null,
+    barred: isComplete ? barToPassing([...ofRun, ...own]) : 'The run is not complete.',
   });
   return {
     corrected: calibration !== null,
@@ -87,7 +87,7 @@ function solveCurve(inputs: CurveInputs, known: Circumstances, isComplete = true
     uncertaintyMethod: BUDGET_METHOD,
     points,
     guidelineMarginsDb,
-    warnings: [...(calibration || known.kind === 'calibration' ? [] : [UNCORRECTED]), ...warnings, ...judged.warnings],
+    warnings: [...own, ...judged.warnings],
   };
 }
 
@@ -110,6 +110,7 @@ export function curveInputs(run: Run, setup: Setup = run.setup): CurveInputs {
 export function computeResult(run: Run, setup: Setup = run.setup): Result {
   const overdue =
     overdueWarning(setup.source, run.startedAt) ?? overdueWarning(calibrationSource(setup).source, run.startedAt);
+  const [stored, late] = [warningsUnder(setup, run.warnings), overdue ? [overdue] : []];
   const calibratedAt = run.calibration?.finishedAt;
   const curve = solveCurve(
     curveInputs(run, setup),
@@ -121,12 +122,13 @@ export function computeResult(run: Run, setup: Setup = run.setup): Result {
       foreignCalibration: run.calibration?.simulated === true && !run.simulated,
     },
     run.status === 'complete',
+    [...stored, ...late],
   );
   return {
     id: run.id,
     status: run.status,
     simulated: run.simulated,
     ...curve,
-    warnings: [...warningsUnder(setup, run.warnings), ...curve.warnings, ...(overdue ? [overdue] : [])],
+    warnings: [...stored, ...curve.warnings, ...late],
   };
 }

@@ -1,5 +1,6 @@
 /** The parts of a run as they are written down. The database, a bundle and an import are all read through these. */
 import { z } from 'zod';
+import { storedWarning } from '../core/warnings';
 import { VERDICTS } from './limits';
 import { MAX_IMPORTED_POINTS } from './run';
 import { setupSchema } from './setup';
@@ -54,7 +55,7 @@ export const runHeadingSchema = z.strictObject({
   setup: setupSchema,
   instruments: z.strictObject({ receiver: instrument.extend({ settings }), sourceSwitch: instrument }).nullable(),
   /** A code is any text, because another version of NoiseBench may have written it. */
-  warnings: z.array(z.strictObject({ code: text, message: text })),
+  warnings: z.array(z.strictObject({ code: text, message: text }).transform(storedWarning)),
 });
 
 export const annotationsSchema = z.strictObject({

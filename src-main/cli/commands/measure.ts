@@ -2,7 +2,7 @@ import { InputError } from '../../../src-shared/core/errors';
 import type { Verdict } from '../../../src-shared/setup/limits';
 import { demoSetup } from '../../../src-shared/setup/demo';
 import { computeResult } from '../../../src-shared/result/result';
-import type { Warning } from '../../../src-shared/core/warnings';
+import { hasEffect } from '../../../src-shared/core/warnings';
 import type { Run, RunKind } from '../../../src-shared/setup/run';
 import { setupSchema, type Setup } from '../../../src-shared/setup/setup';
 import { validate } from '../../../src-shared/core/validate';
@@ -84,15 +84,11 @@ function printLevels(options: CommonOptions, setup: Setup): Promise<void> {
     const advice = lines.length === 0 ? '' : `\n\nPut these under "receiver", then calibrate:\n${lines.join(',\n')}`;
     print(options, choice, () => choice.explanation + advice);
     tellWarnings(choice.warnings);
-    if (isLeftOn(choice.warnings)) process.exitCode = 3;
+    if (hasEffect(choice.warnings, 'fault')) process.exitCode = 3;
   });
 }
 
-function isLeftOn(warnings: readonly Warning[]): boolean {
-  return warnings.some(({ code }) => code === 'power-unconfirmed');
-}
-
-const isFaulty = (run: Run): boolean => run.status !== 'complete' || isLeftOn(run.warnings);
+const isFaulty = (run: Run): boolean => run.status !== 'complete' || hasEffect(run.warnings, 'fault');
 
 /** A fault outranks a failed limit, as it may be the cause. */
 function report(options: CommonOptions, run: Run): Verdict | null {

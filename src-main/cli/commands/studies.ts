@@ -5,7 +5,7 @@ import type { Block, Report } from '../../../src-shared/reports/report';
 import { exportReport } from '../../exports/export-report';
 import type { Service } from '../../service/service';
 import { addCommand, withService, type CommonOptions, type Parent } from '../command';
-import { formatTable, print, tell, tellWarnings, type Column } from '../output';
+import { formatTable, print, tellWarnings, type Column } from '../output';
 import { readDocumentFile } from '../setup-file';
 import { writeUserFile } from '../write-file';
 import { formatOfFile } from './export';
@@ -41,7 +41,7 @@ async function run(kind: StudyKindName, path: string, options: StudyOptions): Pr
     : await readDocumentFile(
         path,
         STUDY_KINDS[kind].schema,
-        studyFileFields((message) => tell(`Warning: ${message}`)),
+        studyFileFields((warning) => tellWarnings([warning])),
       );
   const study = await withMeasurements(given, (id) => ask((service) => service.call('history.get', { id })));
   const report = studyReport(kind, study, new Date().toISOString());

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { storedWarning } from '../../../src-shared/core/warnings';
 import type { Request } from '../../../src-shared/api';
 import type { HistoryResponses } from '../../../src-shared/api/history';
 import { InputError } from '../../../src-shared/core/errors';
@@ -55,5 +56,5 @@ function importedRun({ setup, readings, calibrationReadings, warnings }: Request
     };
   };
   const calibration = calibrationReadings && runOf('calibration', calibrationReadings);
-  return { ...runOf('measurement', readings), warnings, calibration };
+  return { ...runOf('measurement', readings), warnings: warnings.map(storedWarning), calibration };
 }

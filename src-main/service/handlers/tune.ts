@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
+import { adviceFor } from '../../../src-shared/core/warnings';
 import { keepLatest, type TuneResponses, type TuneSession } from '../../../src-shared/api/tune';
 import { messageOf } from '../../../src-shared/core/errors';
 import { adoptCalibrationSource, findCalibration, sameAsConnected } from '../../../src-shared/result/calibration-fit';
 import { receiverFrequencyHz } from '../../../src-shared/setup/converter';
-import { FLAG_ADVICE } from '../../../src-shared/solve/flags';
 import type { BenchRecord, Reading } from '../../../src-shared/setup/run';
 import { checkRunnable } from '../../../src-shared/solve/runnable';
 import type { Setup } from '../../../src-shared/setup/setup';
@@ -74,7 +74,7 @@ function calibrate(
   if (found.state === 'missing') return { setup, calibration: found, warnings: [] };
   const run = history.get(found.id);
   if (run.simulated && !simulated) {
-    return { setup, calibration: { state: 'missing', reason: FLAG_ADVICE['calibration-simulated'] }, warnings: [] };
+    return { setup, calibration: { state: 'missing', reason: adviceFor('calibration-simulated') }, warnings: [] };
   }
   return {
     calibration: { state: found.state, readings: readingsNear(run.readings, receiverHz) },

@@ -4,6 +4,7 @@
   import Button from '../../common/Button.svelte';
   import Notice from '../../common/Notice.svelte';
   import Select from '../../common/Select.svelte';
+  import WarningList from '../../common/WarningList.svelte';
   import CurveChart from './CurveChart.svelte';
   import type { Form } from './forms.svelte';
   import InputField from './InputField.svelte';
@@ -38,7 +39,7 @@
   </section>
   <section class="panel stack" aria-label="Results">
     {#if result.value}
-      {#each result.value.warnings as { message }, index (index)}<Notice tone="warning">{message}</Notice>{/each}
+      <WarningList warnings={result.value.warnings} />
       <table>
         <tbody>
           {#each resultRows(calculator, result.value.outputs) as { title, digits, unit }, index (index)}

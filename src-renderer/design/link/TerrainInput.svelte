@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { warningText } from '../../../src-shared/core/warnings';
   import type { Terrain, Terrestrial } from '../../../src-shared/design/link/terrestrial/schema';
   import { InputError } from '../../../src-shared/core/errors';
   import { MAX_FILE_BYTES } from '../../../src-shared/formats/rows';
@@ -37,7 +38,7 @@
   async function read(source: string, bytes: Uint8Array, name?: string) {
     const file = await readTerrainFile(source, bytes);
     put({ name, points: file.points });
-    warnings = file.warnings;
+    warnings = file.warnings.map(warningText);
   }
 
   async function takeText() {

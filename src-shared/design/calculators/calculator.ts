@@ -1,6 +1,7 @@
+import { advised, type DesignCode } from '../warnings/warning';
 import { InputError, inContext } from '../../core/errors';
 import type { Read, TouchstoneContent } from '../../formats/file-content';
-import type { Warning } from '../../core/warnings';
+import type { ShownWarning } from '../../core/warnings';
 import { readTyped, type Input, type Value, type Values } from './inputs';
 import { valueAndUnit } from './prefixes';
 
@@ -17,7 +18,7 @@ export interface Curve {
   points: { frequencyHz: number; value: number | null }[];
 }
 
-export type Warn = (code: string, message: string) => void;
+export type Warn = (code: DesignCode, message: string) => void;
 
 /** All that there is to say about one calculator. Its form and its command are both made from this. */
 export interface Calculator<Inputs = Record<string, Input>, Key extends string = string> {
@@ -41,7 +42,7 @@ export interface Calculation {
   outputs: Record<string, number | null>;
   /** The inputs that were left out, and the values taken for them. */
   assumed: Record<string, number | string>;
-  warnings: Warning[];
+  warnings: ShownWarning[];
   curve: Curve | null;
 }
 
@@ -90,7 +91,7 @@ export function calculate(calculator: Calculator, typed: Typed, files: Files = {
   checkKeys(calculator, typed);
   const values: Record<string, Value> = {};
   const assumed: Calculation['assumed'] = {};
-  const warnings: Warning[] = [];
+  const warnings: ShownWarning[] = [];
   for (const [key, input] of Object.entries(calculator.inputs)) {
     const text = typed[key];
     if (text !== undefined) {
@@ -102,7 +103,7 @@ export function calculate(calculator: Calculator, typed: Typed, files: Files = {
       if (applies(input, typed)) assumed[key] = input.assumed;
     } else if (!input.optional && applies(input, typed)) throw new InputError(`${key} is missing: ${input.title}.`);
   }
-  const outputs = calculator.compute(values, (code, message) => warnings.push({ code, message }));
+  const outputs = calculator.compute(values, (code, message) => warnings.push(advised({ code, message })));
   const [lost] = Object.entries(outputs).find(([, value]) => value !== null && !Number.isFinite(value)) ?? [];
   if (lost !== undefined) throw new InputError(`These inputs give no finite ${lost}.`);
   return { outputs, assumed, warnings, curve: calculator.curve?.(values) ?? null };

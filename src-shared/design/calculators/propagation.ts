@@ -1,5 +1,5 @@
 import { InputError } from '../../core/errors';
-import type { Warning } from '../../core/warnings';
+import type { DesignWarning } from '../warnings/warning';
 import { T0_K, dbFromPowerRatio } from '../../noise/units';
 import { wavelengthM } from '../radio/aperture';
 import { AIR_K, RAIN_K, pathsThrough, type AtmosphereInput } from '../radio/atmosphere';
@@ -31,7 +31,7 @@ const STATION_HEIGHT = { title: 'Station altitude', unit: 'm', range: [0, HIGHES
 const LOSS = { title: 'Loss', unit: 'dB' };
 const emission = (radiatingK: number): Output => ({ title: `Noise that it emits, at ${radiatingK} K`, unit: 'K' });
 
-function pass(warnings: readonly Warning[], warn: Warn): void {
+function pass(warnings: readonly DesignWarning[], warn: Warn): void {
   for (const { code, message } of warnings) warn(code, message);
 }
 

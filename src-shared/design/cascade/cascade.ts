@@ -1,4 +1,4 @@
-import type { Warning } from '../../core/warnings';
+import { advised, type DesignWarning } from '../warnings/warning';
 import { sweepFrequenciesHz } from '../../setup/sweep';
 import { BOLTZMANN_J_PER_K, T0_K, dbFromPowerRatio, dbmFromWatts, powerRatioFromDb } from '../../noise/units';
 import { chainTotals, type ChainTotals } from './friis';
@@ -50,7 +50,7 @@ export interface CascadeResult extends ChainTotals {
   /** The totals over the sweep. */
   points: (ChainTotals & { frequencyHz: number; systemTemperatureK: number })[];
   preamp: Preamplifier | null;
-  warnings: Warning[];
+  warnings: DesignWarning[];
 }
 
 const plus = (a: number | null | undefined, b: number | null | undefined): number | null =>
@@ -152,6 +152,6 @@ export function computeCascade(cascade: Cascade): CascadeResult {
     stages: rows,
     points,
     preamp: typeof preamp === 'string' ? null : preamp,
-    warnings,
+    warnings: warnings.map(advised),
   };
 }

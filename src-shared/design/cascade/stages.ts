@@ -1,7 +1,7 @@
 import { extrapolatedCables } from '../../result/checks/parts';
 import { InputError } from '../../core/errors';
 import { lossDbAt } from '../../setup/chain';
-import type { Warning } from '../../core/warnings';
+import { about, type DesignWarning } from '../warnings/warning';
 import { between, requireBracket } from '../../core/table';
 import { DB_PER_RELATIVE_POWER, T0_K, noiseTemperatureKFromFigure, powerRatioFromDb } from '../../noise/units';
 import { formatFrequency } from '../../core/quantity';
@@ -122,12 +122,12 @@ export function widen(extremes: Extremes | undefined, { frequencyHz, gainDb }: T
   extremes.mostGainDb = Math.max(extremes.mostGainDb, gainDb);
 }
 
-export function stageWarnings(stages: readonly Stage[], extremes: readonly Extremes[]): Warning[] {
+export function stageWarnings(stages: readonly Stage[], extremes: readonly Extremes[]): DesignWarning[] {
   return stages.flatMap((stage, index) => {
     const { loss, curve } = stage;
     const { lowestHz = 0, highestHz = 0, mostGainDb = 0 } = extremes[index] ?? {};
     const name = stageName(stage, index);
-    const warnings =
+    const warnings: DesignWarning[] =
       typeof loss === 'object' && 'cable' in loss ? extrapolatedCables([{ loss }], [lowestHz, highestHz]) : [];
     if (loss !== undefined && mostGainDb > 0.02) {
       warnings.push({
@@ -142,12 +142,12 @@ export function stageWarnings(stages: readonly Stage[], extremes: readonly Extre
         message: `Flagged points of "${name}" are left out (${curve.flaggedPointsLeftOut}), and the curve is interpolated across them.`,
       });
     }
-    return warnings;
+    return warnings.map((warning) => about(`stage ${index + 1}`, warning));
   });
 }
 
 /** A total's uncertainty looks complete, so it must say which stages gave none. */
-export function partialUncertainty(stages: readonly Stage[]): Warning[] {
+export function partialUncertainty(stages: readonly Stage[]): DesignWarning[] {
   const states = (stage: Stage, key: 'uncertaintyDb' | 'gainUncertaintyDb'): boolean =>
     (stage[key] ?? stage.curve?.points[0]?.[key]) !== undefined;
   const silent = stages.flatMap((stage, index) => {

@@ -1,5 +1,6 @@
+import { within } from '../../core/warnings';
 import { inContext, InputError } from '../../core/errors';
-import type { Warning } from '../../core/warnings';
+import { about, type DesignWarning } from '../warnings/warning';
 import { dbFromPowerRatio, powerRatioFromDb } from '../../noise/units';
 import { bitErrorRate, ebN0DbFor, FM_THRESHOLD_CN_DB, fmSnrDb, type Digital } from '../radio/modulation';
 import { computeHop, type HopResult } from './hop';
@@ -28,7 +29,7 @@ export interface Budget {
   wantedMarginDb: number;
   /** The margin less the wanted margin. */
   spareDb: number | null;
-  warnings: Warning[];
+  warnings: DesignWarning[];
 }
 
 type Modem = Extract<NonNullable<Link['modulation']>, Digital>;
@@ -65,7 +66,7 @@ function hopsOf(link: Link): { hop: HopResult; uplink: HopResult | null } {
   if (!up) return { hop: computeHop(link, bandwidthHz), uplink: null };
   const named = (name: string, compute: () => HopResult): HopResult => {
     const hop = inContext(name, compute);
-    return { ...hop, warnings: hop.warnings.map(({ code, message }) => ({ code, message: `${name}: ${message}` })) };
+    return { ...hop, warnings: hop.warnings.map((warning) => about(name, within(name, warning))) };
   };
   const uplink = named('Uplink', () => computeHop({ ...up, receiver: { ...up.receiver, inSpace: true } }, bandwidthHz));
   return { uplink, hop: named('Downlink', () => computeHop(link, bandwidthHz, link.fixedGain ? uplink.fadeDb : 0)) };
@@ -122,7 +123,7 @@ export function computeBudget(link: Link): Budget {
   };
 }
 
-function bandwidthWarnings({ modulation, bandwidthHz, bitRateBps = 0 }: Link): Warning[] {
+function bandwidthWarnings({ modulation, bandwidthHz, bitRateBps = 0 }: Link): DesignWarning[] {
   if (!modulation) return [];
   const [neededHz, need] =
     modulation.kind === 'fm'

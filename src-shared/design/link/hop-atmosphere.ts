@@ -1,5 +1,5 @@
 import { InputError } from '../../core/errors';
-import type { Warning } from '../../core/warnings';
+import type { DesignWarning } from '../warnings/warning';
 import { isGasLeftOut } from '../radio/atmosphere';
 import type { Atmosphere } from '../station/schema';
 import type { Hop } from './schema';
@@ -12,7 +12,7 @@ export function atmosphereOf(hop: Hop): Atmosphere | undefined {
 }
 
 /** The ITU-R models start at the site's altitude unless they have their own. They reach no lower than sea level. */
-function atSite(atmosphere: Atmosphere, { path }: Hop, warnings: Warning[]): Atmosphere {
+function atSite(atmosphere: Atmosphere, { path }: Hop, warnings: DesignWarning[]): Atmosphere {
   const { itu } = atmosphere;
   const siteM = path.geostationary?.heightM;
   if (siteM === undefined || !(itu?.gas || itu?.rainMmPerHour)) return atmosphere;
@@ -24,7 +24,7 @@ function atSite(atmosphere: Atmosphere, { path }: Hop, warnings: Warning[]): Atm
   return { ...atmosphere, itu: { ...itu, stationHeightM } };
 }
 
-function checkAgainstPath({ path }: Hop, { itu, gasLossDb }: Atmosphere, warnings: Warning[]): void {
+function checkAgainstPath({ path }: Hop, { itu, gasLossDb }: Atmosphere, warnings: DesignWarning[]): void {
   if (path.terrestrial && itu) {
     throw new InputError('The ITU-R atmosphere is for a path into space. On a terrestrial path, type the losses.');
   }
@@ -39,7 +39,7 @@ function checkAgainstPath({ path }: Hop, { itu, gasLossDb }: Atmosphere, warning
 }
 
 /** The atmosphere that a hop passes through, checked against its path. */
-export function checkedAtmosphere(hop: Hop, elevationDeg: number | undefined, warnings: Warning[]): Atmosphere {
+export function checkedAtmosphere(hop: Hop, elevationDeg: number | undefined, warnings: DesignWarning[]): Atmosphere {
   const atmosphere = atSite(atmosphereOf(hop) ?? {}, hop, warnings);
   checkAgainstPath(hop, atmosphere, warnings);
   if (!hop.path.terrestrial && isGasLeftOut(atmosphere, elevationDeg, hop.frequencyHz)) {

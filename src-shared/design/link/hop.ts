@@ -1,5 +1,5 @@
 import { inContext, InputError } from '../../core/errors';
-import type { Warning } from '../../core/warnings';
+import { about, type DesignWarning } from '../warnings/warning';
 import { BOLTZMANN_J_PER_K, dbFromPowerRatio, dbmFromWatts } from '../../noise/units';
 import { gainDbiFromArea } from '../radio/aperture';
 import { fieldDbuvPerM, freeSpaceLossDb, wavelengthM } from '../radio/free-space';
@@ -36,7 +36,7 @@ export interface HopResult {
   cnDb: number;
   clearCnDb: number;
   uncertaintyDb: number | null;
-  warnings: Warning[];
+  warnings: DesignWarning[];
 }
 
 type Geometry = Pick<HopResult, 'distanceM' | 'elevationDeg' | 'azimuthDeg' | 'terrestrial' | 'losses'>;
@@ -59,7 +59,7 @@ function geometryOf({ path, frequencyHz }: Hop): Geometry {
 }
 
 /** An antenna of gain G has its far field beyond about 2D²/λ, where D is at least (λ/π)·√G. */
-function nearFieldWarnings(gainsDbi: (number | null)[], distanceM: number, frequencyHz: number): Warning[] {
+function nearFieldWarnings(gainsDbi: (number | null)[], distanceM: number, frequencyHz: number): DesignWarning[] {
   const farFieldDb = dbFromPowerRatio((Math.PI ** 2 * distanceM) / (2 * wavelengthM(frequencyHz)));
   const message = 'The path ends inside an antenna’s near field, where the antenna has less than its gain.';
   return gainsDbi.some((gainDbi) => gainDbi !== null && gainDbi > farFieldDb) ? [{ code: 'near-field', message }] : [];
@@ -69,9 +69,10 @@ function nearFieldWarnings(gainsDbi: (number | null)[], distanceM: number, frequ
 export function computeHop(hop: Hop, bandwidthHz: number, uplinkFadeDb = 0): HopResult {
   const { frequencyHz } = hop;
   const { powerW, feedLossDb = 0, antenna, eirpDbw: typedEirpDbw = 0 } = hop.transmitter;
-  const warnings: Warning[] = [];
+  const warnings: DesignWarning[] = [];
+  const sendingWarnings: DesignWarning[] = [];
   const geometry = geometryOf(hop);
-  const sending = antenna && inContext('Transmit antenna', () => antennaFigures(antenna, frequencyHz, warnings));
+  const sending = antenna && inContext('Transmit antenna', () => antennaFigures(antenna, frequencyHz, sendingWarnings));
   const powerDbm = powerW === undefined ? (hop.transmitter.powerDbm ?? null) : dbmFromWatts(powerW);
   const eirpDbw = sending && powerDbm !== null ? powerDbm - 30 - feedLossDb + sending.gainDbi : typedEirpDbw;
   const receiver = computeReceiver(hop, geometry.elevationDeg ?? undefined, warnings);
@@ -113,8 +114,9 @@ export function computeHop(hop: Hop, bandwidthHz: number, uplinkFadeDb = 0): Hop
     clearCnDb: cnDb + fadeDb + uplinkFadeDb + receiver.noiseRiseDb,
     uncertaintyDb: receiver.uncertaintyDb,
     warnings: [
-      ...(geometry.terrestrial?.warnings ?? []).map((message) => ({ code: 'terrestrial-path', message })),
+      ...(geometry.terrestrial?.codedWarnings ?? []),
       ...nearFieldWarnings([gainDbi, receiver.gainDbi], geometry.distanceM, frequencyHz),
+      ...sendingWarnings.map((warning) => about('transmitter', warning)),
       ...warnings,
     ],
   };

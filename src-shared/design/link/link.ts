@@ -1,4 +1,4 @@
-import type { Warning } from '../../core/warnings';
+import { advised, type DesignWarning } from '../warnings/warning';
 import { inContext } from '../../core/errors';
 import { computeBudget, type Budget } from './budget';
 import { ledgerOf, type Ledger } from './ledger';
@@ -17,7 +17,7 @@ export interface LinkResult extends Budget {
   /** Null without the ITU-R models. */
   availability: AvailabilityPoint[] | null;
   solution: Solution | null;
-  warnings: Warning[];
+  warnings: DesignWarning[];
 }
 
 export function computeLink(link: Link): LinkResult {
@@ -38,6 +38,6 @@ export function computeLink(link: Link): LinkResult {
     sweep: link.sweep ? sweepLink(link, link.sweep, budget) : null,
     availability: availabilityCurve(link, budget),
     solution: link.solve ? solveLink(link, link.solve, budget) : null,
-    warnings: [...new Map(warnings.map((warning) => [warning.message, warning])).values()],
+    warnings: [...new Map(warnings.map((warning) => [warning.message, warning])).values()].map(advised),
   };
 }

@@ -1,11 +1,9 @@
-import type { Warning } from '../../core/warnings';
+import type { DesignWarning } from '../warnings/warning';
 import type { Budget } from './budget';
 
-/** One code may cover several troubles, and one trouble may quote a figure that moves with the input. */
-const kindOf = ({ code, message }: Warning): string => `${code} ${message.replace(/-?[\d.]+( [kMG]?Hz)?/g, '')}`;
-
-/** The warnings of a changed link that the link as given does not have. */
-export function newWarnings(changed: Budget, given: Budget): Warning[] {
-  const known = given.warnings.map(kindOf);
-  return changed.warnings.filter((warning) => !known.includes(kindOf(warning)));
+/** The warnings of a changed link that the link as given does not have. Messages quote figures, so are not compared. */
+export function newWarnings(changed: Budget, given: Budget): DesignWarning[] {
+  return changed.warnings.filter(
+    ({ code, subject }) => !given.warnings.some((known) => known.code === code && known.subject === subject),
+  );
 }

@@ -1,5 +1,5 @@
 import { inContext, InputError } from '../../core/errors';
-import type { Warning } from '../../core/warnings';
+import type { DesignWarning } from '../warnings/warning';
 import { DB_PER_RELATIVE_POWER, dbFromPowerRatio, powerRatioFromDb, T0_K } from '../../noise/units';
 import { formatFrequency } from '../../core/quantity';
 import { pathsThrough, type AtmospherePaths } from '../radio/atmosphere';
@@ -52,7 +52,7 @@ function stagesOf(receiver: Receiver): Stage[] {
   ];
 }
 
-function stationOf({ receiver, frequencyHz }: Hop, above: () => AtmospherePaths, warnings: Warning[]): Station {
+function stationOf({ receiver, frequencyHz }: Hop, above: () => AtmospherePaths, warnings: DesignWarning[]): Station {
   const { station, systemTemperatureK, gOverTDbPerK = 0, earth, sky, bodies } = receiver;
   if (station) {
     if (Math.abs(station.frequencyHz / frequencyHz - 1) > SAME_BAND) {
@@ -71,7 +71,11 @@ function stationOf({ receiver, frequencyHz }: Hop, above: () => AtmospherePaths,
   return { frequencyHz, antenna, ...surroundings, stages: stagesOf(receiver) };
 }
 
-export function computeReceiver(hop: Hop, pathElevationDeg: number | undefined, warnings: Warning[]): ReceiverResult {
+export function computeReceiver(
+  hop: Hop,
+  pathElevationDeg: number | undefined,
+  warnings: DesignWarning[],
+): ReceiverResult {
   const { receiver, frequencyHz } = hop;
   const { gOverTDbPerK, systemTemperatureK: typedK, feedLossDb = 0, uncertaintyDb = null } = receiver;
   const elevationDeg = pathElevationDeg ?? receiver.station?.elevationDeg;

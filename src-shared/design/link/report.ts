@@ -1,3 +1,4 @@
+import { warningText } from '../../core/warnings';
 import { formatFrequency } from '../../core/quantity';
 import { sheetOf, type Report, type Sheet } from '../../reports/report';
 import { factOf } from '../cascade/report';
@@ -30,7 +31,7 @@ export function solutionText({ solution, wantedMarginDb }: LinkResult, units: Un
   const [unit, size] = shownUnit(solution.unit, value, units);
   const amount = unit.startsWith('dB') ? value.toFixed(2) : Number((value / size).toPrecision(4));
   const answer = `${inputTitle(input)} for a margin of ${wantedMarginDb.toFixed(2)} dB: ${amount} ${unit}`;
-  return warnings.length > 0 ? `${answer}. ${warnings.map(({ message }) => message).join(' ')}` : answer;
+  return warnings.length > 0 ? `${answer}. ${warnings.map(warningText).join(' ')}` : answer;
 }
 
 /** Each kind of trouble in a sweep, once, with how many steps have it. */

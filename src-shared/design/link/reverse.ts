@@ -1,5 +1,5 @@
 import { InputError } from '../../core/errors';
-import type { Warning } from '../../core/warnings';
+import type { DesignWarning } from '../warnings/warning';
 import type { HopResult } from './hop';
 import { atmosphereOf } from './hop-atmosphere';
 import type { Link, Reverse } from './schema';
@@ -33,9 +33,11 @@ export function reversed(link: Link, reverse: Reverse, forward: HopResult): Link
   };
 }
 
-export function reverseWarnings({ reverse, receiver }: Link): Warning[] {
+export function reverseWarnings({ reverse, receiver }: Link): DesignWarning[] {
   const message =
     'A system temperature tells neither the antenna’s noise nor the feed’s loss. In reverse, the antenna is taken to ' +
-    'be at 290 K and the transmit feed to have no loss.';
-  return reverse && receiver.systemTemperatureK !== undefined ? [{ code: 'antenna-temperature-assumed', message }] : [];
+    'be at 290 K and the transmit feed to have no loss. Describe the receiver by its parts instead.';
+  return reverse && receiver.systemTemperatureK !== undefined
+    ? [{ code: 'antenna-temperature-assumed', subject: 'reverse', message }]
+    : [];
 }

@@ -1,4 +1,4 @@
-import type { Warning } from '../../core/warnings';
+import { advised, type DesignWarning } from '../warnings/warning';
 import { bisect } from '../radio/bisect';
 import type { Budget } from './budget';
 import { inputTitle, numericInputs, unitOfInput, withInput } from './inputs';
@@ -15,7 +15,7 @@ export interface Solution {
   value: number | null;
   reason: string | null;
   /** What speaks against the value, and not against the link as given. */
-  warnings: Warning[];
+  warnings: DesignWarning[];
 }
 
 const POWER = ['powerW', 'powerDbm', 'eirpDbw'];
@@ -95,8 +95,12 @@ export function solveLink(given: Link, target: SolveTarget, budget: Budget): Sol
   const solved = (value: number): Solution => {
     const outcome = tryBudget(withInput(link, input, value));
     // A real antenna's gain, size and beamwidth move together.
-    const fixed = held.map((each) => ({ code: 'size-held', message: `${inputTitle(each.input)} stays as typed.` }));
-    const warnings = [...(typeof outcome === 'string' ? [] : newWarnings(outcome, budget)), ...fixed];
+    const fixed = held.map((each): DesignWarning => ({
+      code: 'size-held',
+      subject: each.input,
+      message: `${inputTitle(each.input)} stays as typed.`,
+    }));
+    const warnings = [...(typeof outcome === 'string' ? [] : newWarnings(outcome, budget)), ...fixed].map(advised);
     return { target, input, unit, value, reason: null, warnings };
   };
   const closes = budget.spareDb >= 0;

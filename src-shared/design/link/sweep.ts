@@ -1,3 +1,5 @@
+import { warningText } from '../../core/warnings';
+import { advised } from '../warnings/warning';
 import { InputError } from '../../core/errors';
 import { validate } from '../../core/validate';
 import { computeBudget, type Budget } from './budget';
@@ -48,7 +50,7 @@ function outcomeOf(changed: unknown, given: Budget): Outcome {
     return { cnDb: null, marginDb: null, uncertaintyDb: null, gap: budget, warning: null };
   const { cnDb, marginDb, uncertaintyDb } = budget;
   const [fresh] = newWarnings(budget, given);
-  return { cnDb, marginDb, uncertaintyDb, gap: null, warning: fresh?.message ?? null };
+  return { cnDb, marginDb, uncertaintyDb, gap: null, warning: fresh ? warningText(advised(fresh)) : null };
 }
 
 export function sweepLink(link: Link, sweep: LinkSweep, given: Budget): SweepResult {

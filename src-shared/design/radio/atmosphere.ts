@@ -1,5 +1,5 @@
 import { InputError } from '../../core/errors';
-import type { Warning } from '../../core/warnings';
+import type { DesignWarning } from '../warnings/warning';
 import { powerRatioFromDb } from '../../noise/units';
 import { RADIANS_PER_DEG } from './beam';
 import { ituLosses, type ItuSite } from './itu/losses';
@@ -33,7 +33,7 @@ export interface AtmospherePaths {
   rainLossDb: number;
   clear: SkyPath;
   rainy: SkyPath;
-  warnings: Warning[];
+  warnings: DesignWarning[];
 }
 
 /** Path length over that at the zenith: Flock's eq. 7.27, and below 10° eq. 7.28, which allows for a round Earth. */

@@ -1,5 +1,5 @@
 import { InputError } from '../../core/errors';
-import type { Warning } from '../../core/warnings';
+import type { DesignWarning } from '../warnings/warning';
 import { T0_K } from '../../noise/units';
 import { isGasGiven, type SkyPath } from '../radio/atmosphere';
 import { pointSourceK } from '../radio/flux';
@@ -33,7 +33,7 @@ function groundK(sky: Sky, { elevationDeg, frequencyHz }: Station, { diameterM }
 }
 
 /** Names what matters at this frequency and was not given. A typed zero counts as given. */
-function omissions(sky: Sky, { frequencyHz, atmosphere }: Station): Warning[] {
+function omissions(sky: Sky, { frequencyHz, atmosphere }: Station): DesignWarning[] {
   const missing = [
     sky.groundNoiseK === undefined && sky.groundFraction === undefined && !sky.groundEstimate && 'the ground',
     frequencyHz < 1e9 && sky.galacticK === undefined && !sky.galacticMedian && 'the Galaxy',
@@ -42,10 +42,16 @@ function omissions(sky: Sky, { frequencyHz, atmosphere }: Station): Warning[] {
     frequencyHz > 1e9 && !isGasGiven(atmosphere ?? {}) && 'the atmosphere’s gases',
   ].filter(Boolean);
   const message = `The antenna temperature leaves out ${missing.join(', ')}.`;
-  return missing.length > 0 ? [{ code: 'noise-left-out', message }] : [];
+  return missing.length > 0 ? [{ code: 'noise-left-out', subject: missing.join(', '), message }] : [];
 }
 
-function skyParts(sky: Sky, station: Station, antenna: AntennaFigures, paths: Paths, warnings: Warning[]): Part[] {
+function skyParts(
+  sky: Sky,
+  station: Station,
+  antenna: AntennaFigures,
+  paths: Paths,
+  warnings: DesignWarning[],
+): Part[] {
   const { frequencyHz } = station;
   const onSky = 1 - (sky.groundFraction ?? 0);
   const galaxyK = sky.galacticMedian
@@ -68,7 +74,7 @@ function skyParts(sky: Sky, station: Station, antenna: AntennaFigures, paths: Pa
   ];
 }
 
-function bodyParts(bodies: readonly Body[], paths: Paths, warnings: Warning[]): Part[] {
+function bodyParts(bodies: readonly Body[], paths: Paths, warnings: DesignWarning[]): Part[] {
   const fractionOf = (some: readonly Body[]): number => some.reduce((sum, { fraction }) => sum + fraction, 0);
   if (Math.abs(fractionOf(bodies) - 1) > 1.0001e-3) {
     throw new InputError(`The bodies’ fractions add up to ${Number(fractionOf(bodies).toFixed(4))}, not to 1.`);
@@ -89,7 +95,12 @@ function bodyParts(bodies: readonly Body[], paths: Paths, warnings: Warning[]): 
  * What a typed figure is made of is unknown, so weather adds what it would to a cold sky: the worst case. But an
  * absorber cannot make an antenna hotter than the hottest thing that it sees.
  */
-function typedParts(typedK: number, ohmicEfficiency: number, { clear, rainy }: Paths, warnings: Warning[]): Part[] {
+function typedParts(
+  typedK: number,
+  ohmicEfficiency: number,
+  { clear, rainy }: Paths,
+  warnings: DesignWarning[],
+): Part[] {
   const skyK = (path: SkyPath): number => COSMIC_BACKGROUND_K * path.transmission + path.airNoiseK + path.rainNoiseK;
   const riseK = ohmicEfficiency * (skyK(rainy) - skyK(clear));
   const hottestK = Math.max(T0_K, typedK, skyK(rainy));
@@ -103,7 +114,12 @@ function typedParts(typedK: number, ohmicEfficiency: number, { clear, rainy }: P
 }
 
 /** What the antenna delivers, cause by cause: η·T(outside) + (1 − η)·T(physical). */
-export function antennaNoise(station: Station, antenna: AntennaFigures, paths: Paths, warnings: Warning[]): Part[] {
+export function antennaNoise(
+  station: Station,
+  antenna: AntennaFigures,
+  paths: Paths,
+  warnings: DesignWarning[],
+): Part[] {
   const { sky, bodies = [], antennaTemperatureK } = station;
   const { ohmicEfficiency = 1, physicalK = T0_K } = station.antenna;
   const parts =

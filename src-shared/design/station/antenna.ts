@@ -1,5 +1,5 @@
 import { InputError } from '../../core/errors';
-import type { Warning } from '../../core/warnings';
+import type { DesignWarning } from '../warnings/warning';
 import { dbFromPowerRatio } from '../../noise/units';
 import {
   BEAMWIDTH_FACTORS_DEG,
@@ -23,7 +23,7 @@ export interface AntennaFigures {
 
 const SMALLEST_DISH_WAVELENGTHS = 4;
 
-export function antennaFigures(antenna: Antenna, frequencyHz: number, warnings: Warning[]): AntennaFigures {
+export function antennaFigures(antenna: Antenna, frequencyHz: number, warnings: DesignWarning[]): AntennaFigures {
   const { apertureEfficiency, ohmicEfficiency = 1, illumination = 'cosine', pointingErrorsDeg = [] } = antenna;
   const productDegM = BEAMWIDTH_FACTORS_DEG[illumination] * wavelengthM(frequencyHz);
   const diameterM =
@@ -46,11 +46,16 @@ export function antennaFigures(antenna: Antenna, frequencyHz: number, warnings: 
   }
   const directivityDbi = gainDbi - dbFromPowerRatio(ohmicEfficiency);
   if (diameterM !== null && directivityDbi > dishGainDbi(diameterM, 1.001, frequencyHz)) {
-    warnings.push({ code: 'gain-too-high', message: 'The gain is more than a perfect dish of this size would have.' });
+    warnings.push({
+      code: 'gain-too-high',
+      subject: 'size',
+      message: 'The gain is more than a perfect dish of this size would have.',
+    });
   } else if (beamwidthDeg !== null && beamEfficiency(directivityDbi, beamwidthDeg) > 1.05) {
     warnings.push({
       code: 'gain-too-high',
-      message: `A beam ${beamwidthDeg.toPrecision(3)}° wide cannot have this much gain. Check the efficiency and the illumination.`,
+      subject: 'beam',
+      message: `A beam ${beamwidthDeg.toPrecision(3)}° wide cannot have this much gain.`,
     });
   }
   if (beamwidthDeg === null && pointingErrorsDeg.length > 0) {

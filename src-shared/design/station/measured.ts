@@ -1,4 +1,4 @@
-import type { Warning } from '../../core/warnings';
+import type { DesignWarning } from '../warnings/warning';
 import { dbFromPowerRatio, powerRatioFromDb } from '../../noise/units';
 import { effectiveAreaM2FromGain } from '../radio/aperture';
 import { pointSourceK } from '../radio/flux';
@@ -37,7 +37,7 @@ const SMALLEST_Y_DB = 0.2;
 const LARGEST_SIZE_CORRECTION_DB = 3;
 
 /** G/T = 8πk·(Y − 1) / (λ²·S), with S cut by the atmosphere and by the source's size. */
-export function measureGOverT(yFactor: YFactor, station: Prediction, warnings: Warning[]): MeasuredGOverT {
+export function measureGOverT(yFactor: YFactor, station: Prediction, warnings: DesignWarning[]): MeasuredGOverT {
   const { yDb, yUncertaintyDb = 0, fluxUncertaintyDb = 0 } = yFactor;
   const { name, fluxJy, isModelled, response } = sourceInBeam(yFactor, station, warnings);
   const sizeCorrectionDb = dbFromPowerRatio(1 / response);

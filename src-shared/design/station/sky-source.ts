@@ -1,5 +1,5 @@
 import { InputError, inContext } from '../../core/errors';
-import type { Warning } from '../../core/warnings';
+import type { DesignWarning } from '../warnings/warning';
 import { discResponse } from '../radio/beam';
 import { JY_PER_SFU, discFluxJy } from '../radio/flux';
 import { COSMIC_BACKGROUND_K } from '../radio/galactic-noise';
@@ -66,7 +66,7 @@ function modelFluxJy({ source, distanceAu, year }: SkySource, diameterDeg: numbe
 export function sourceInBeam(
   source: SkySource,
   { frequencyHz, beamwidthDeg }: { frequencyHz: number; beamwidthDeg: number | null },
-  warnings: Warning[],
+  warnings: DesignWarning[],
 ): { name: string; fluxJy: number; isModelled: boolean; response: number } {
   const name = SOURCE_NAMES[source.source];
   const { fluxSfu, brightnessK, offsetDeg = 0, diameterDeg = DIAMETERS_DEG[source.source] ?? 0 } = source;
@@ -80,6 +80,7 @@ export function sourceInBeam(
     if (offsetDeg - diameterDeg / 2 > beamwidthDeg) {
       warnings.push({
         code: 'source-in-sidelobes',
+        subject: name,
         message: `${name}: it is outside the main lobe. Sidelobes are not modelled, so its noise may be much higher.`,
       });
     }

@@ -1,5 +1,5 @@
 import { InputError } from '../../core/errors';
-import type { Warning } from '../../core/warnings';
+import { advised, type DesignWarning } from '../warnings/warning';
 import { DB_PER_RELATIVE_POWER, dbFromPowerRatio, powerRatioFromDb } from '../../noise/units';
 import { isGasLeftOut, pathsThrough } from '../radio/atmosphere';
 import { computeCascade, type CascadeResult } from '../cascade/cascade';
@@ -49,7 +49,7 @@ export interface StationResult extends AntennaFigures {
   noise: NoisePart[];
   receiver: CascadeResult;
   measured: MeasuredGOverT | null;
-  warnings: Warning[];
+  warnings: DesignWarning[];
 }
 
 function feedLossDbOf({ stages }: Station, receiver: CascadeResult): number {
@@ -59,7 +59,7 @@ function feedLossDbOf({ stages }: Station, receiver: CascadeResult): number {
 
 export function computeStation(station: Station): StationResult {
   const { frequencyHz, stages, yFactor } = station;
-  const warnings: Warning[] = [];
+  const warnings: DesignWarning[] = [];
   const antenna = antennaFigures(station.antenna, frequencyHz, warnings);
   const {
     clear,
@@ -84,7 +84,7 @@ export function computeStation(station: Station): StationResult {
     : null;
   if (yFactor && isGasLeftOut(station.atmosphere ?? {}, station.elevationDeg, frequencyHz)) {
     const message = 'No gas loss is given. Gas dims the source, so the measured G/T is too low.';
-    warnings.push({ code: 'gas-left-out', message });
+    warnings.push({ code: 'gas-left-out', subject: 'sky source', message });
   }
 
   return {
@@ -121,6 +121,6 @@ export function computeStation(station: Station): StationResult {
     ].map((part) => ({ ...part, share: part.clearK / systemK })),
     receiver,
     measured,
-    warnings: [...warnings, ...pathWarnings, ...receiver.warnings],
+    warnings: [...warnings, ...pathWarnings, ...receiver.warnings].map(advised),
   };
 }

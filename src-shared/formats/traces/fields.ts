@@ -1,4 +1,4 @@
-import type { Warning } from '../../core/warnings';
+import type { Warning, WarningCode } from '../../core/warnings';
 import { parseFrequencyHz } from '../../core/quantity';
 import { inContext } from '../../core/errors';
 import type { TraceContent } from '../file-content';
@@ -100,7 +100,7 @@ export function settingsOf(fields: Fields): TraceContent['settings'] {
 /** What makes a trace unfit for measuring noise power. */
 export function fitnessWarnings(fields: Fields): Warning[] {
   const warnings: Warning[] = [];
-  const warn = (code: string, message: string): void => void warnings.push({ code, message });
+  const warn = (code: WarningCode, message: string): void => void warnings.push({ code, message });
   const [detector, mode, averaging] = [
     fields.text('detector') ?? '',
     fields.text('mode') ?? '',

@@ -1,6 +1,6 @@
 import type { CalibrationPoint } from '../../solve/build-model';
 import { receiverFrequencyHz } from '../../setup/converter';
-import type { Warning } from '../../core/warnings';
+import { advising, type Warning } from '../../core/warnings';
 import type { Setup } from '../../setup/setup';
 import { BOLTZMANN_J_PER_K, DB_PER_RELATIVE_POWER, dbFromPowerRatio } from '../../noise/units';
 import { formatAge } from '../../core/age';
@@ -37,10 +37,10 @@ function receiverWattsPerKelvin({ model: { measurement }, receiver }: SolvedPoin
 /** Flagged points count too: with the DUT left in, scatter makes half the noise figures negative. */
 export function checkDutInCalibration(setup: Setup, points: readonly SolvedPoint[], known: Circumstances): Warning[] {
   if (points.filter(readsAsCalibration).length > 0.8 * points.length) {
-    const message =
+    const finding =
       'The readings are the same as in the calibration, as for 0 dB of gain and noise figure. Either the DUT was left ' +
-      'in during the calibration, or is not in now, or this is a through. Calibrate with the source straight on the receiver.';
-    return [{ code: 'dut-in-calibration', message }];
+      'in during the calibration, or is not in now, or this is a through.';
+    return [advising('dut-in-calibration', finding)];
   }
   const field = known.kind === 'calibration' ? 'noiseFigureDb' : 'receiverNoiseFigureDb';
   const solved = points.filter(({ result }) => result[field] !== null);
@@ -50,11 +50,10 @@ export function checkDutInCalibration(setup: Setup, points: readonly SolvedPoint
   const amplified = gainDb > AMPLIFIED.gainDb && figureDb < AMPLIFIED.noiseFigureDb;
   // Physical loads are used on receivers that really are that quiet.
   if (!amplified && !(figureDb < BEST_RECEIVER_DB && setup.source.hotK === undefined)) return [];
-  const message =
+  const finding =
     `The calibration gives the receiver a noise figure of ${figureDb.toFixed(1)} dB` +
-    `${amplified ? ` and ${gainDb.toFixed(0)} dB of gain` : ''}, as if an amplifier was ahead of it. ` +
-    'A preamplifier that stays in place is fine. If it was the DUT, take it out and calibrate again.';
-  return [{ code: 'receiver-implausible', message }];
+    `${amplified ? ` and ${gainDb.toFixed(0)} dB of gain` : ''}, as if an amplifier was ahead of it.`;
+  return [advising('receiver-implausible', finding)];
 }
 
 export function checkCalibrationFit(
@@ -69,12 +68,12 @@ export function checkCalibrationFit(
     ({ point, receiver }) => receiver?.response && !calibratedHz.has(receiverFrequencyHz(setup, point.frequencyHz)),
   );
   if (interpolated.length > 0) {
-    const message = `${where(interpolated)}: the calibration is interpolated, which misses any ripple or step between its points. Calibrate with this sweep for the best accuracy.`;
-    warnings.push({ code: 'calibration-interpolated', message });
+    const finding = `${where(interpolated)}: the calibration is interpolated, which misses any ripple or step between its points.`;
+    warnings.push(advising('calibration-interpolated', finding));
   }
   if (calibrationAgeSeconds !== null && calibrationAgeSeconds > OLD_SECONDS) {
-    const message = `The calibration was ${formatAge(calibrationAgeSeconds)} old when this was measured, and a receiver’s gain moves with temperature. Calibrate again.`;
-    warnings.push({ code: 'calibration-old', message });
+    const finding = `The calibration was ${formatAge(calibrationAgeSeconds)} old when this was measured, and a receiver’s gain moves with temperature.`;
+    warnings.push(advising('calibration-old', finding));
   }
   return warnings;
 }

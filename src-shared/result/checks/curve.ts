@@ -1,6 +1,7 @@
+import { FLAGS } from '../../core/catalogues/flags';
 import type { CalibrationPoint } from '../../solve/build-model';
-import { FLAG_ADVICE, type Flag } from '../../solve/flags';
-import type { Warning } from '../../core/warnings';
+import type { Flag } from '../../solve/flags';
+import { adviceFor, type Warning } from '../../core/warnings';
 import type { Setup } from '../../setup/setup';
 import { attenuateSource } from '../../noise/losses';
 import { dbFromPowerRatio } from '../../noise/units';
@@ -51,12 +52,12 @@ export function checkCurve(
 }
 
 function flagWarnings(points: readonly SolvedPoint[]): Warning[] {
-  return (Object.keys(FLAG_ADVICE) as Flag[]).flatMap((flag) => {
+  return (Object.keys(FLAGS) as Flag[]).flatMap((flag) => {
     const flagged = points.filter(({ result }) => result.flags.includes(flag));
     const [first] = flagged;
     if (!first) return [];
     const detail = flag === 'negative-noise-figure' ? largestY(first) : '';
-    return [{ code: flag, message: `${where(flagged)}: ${FLAG_ADVICE[flag]}${detail}` }];
+    return [{ code: flag, message: `${where(flagged)}: ${adviceFor(flag)}${detail}` }];
   });
 }
 

@@ -1,4 +1,4 @@
-import type { Warning } from '../../core/warnings';
+import { advising, type Warning } from '../../core/warnings';
 import { DB_PER_RELATIVE_POWER } from '../../noise/units';
 import type { Circumstances, SolvedPoint } from './common';
 
@@ -48,10 +48,8 @@ export function checkDrift(points: readonly SolvedPoint[], { calibrationAgeSecon
   const effect =
     gainErrorDb === null
       ? ''
-      : `If the receiver has done so since the calibration, the gain reads up to ${Math.abs(gainErrorDb).toFixed(2)} dB ` +
-        `${rate > 0 ? 'high' : 'low'}. `;
-  const message =
-    `Repeated readings ${rate > 0 ? 'rise' : 'fall'} by ${Math.abs(rate).toPrecision(2)} dB a minute. ${effect}` +
-    'Let the receiver and the DUT warm up, then calibrate again.';
-  return [{ code: 'drift', message }];
+      : ` If the receiver has done so since the calibration, the gain reads up to ${Math.abs(gainErrorDb).toFixed(2)} dB ` +
+        `${rate > 0 ? 'high' : 'low'}.`;
+  const finding = `Repeated readings ${rate > 0 ? 'rise' : 'fall'} by ${Math.abs(rate).toPrecision(2)} dB a minute.${effect}`;
+  return [advising('drift', finding)];
 }

@@ -1,5 +1,5 @@
 import { calibrationSource, coldKOf } from '../../setup/chain';
-import type { Warning } from '../../core/warnings';
+import { advising, type Warning } from '../../core/warnings';
 import type { Loss, LossPlace, Setup, Source } from '../../setup/setup';
 import { CELSIUS_ZERO_K } from '../../core/unit-sizes';
 import type { SolvedPoint } from './common';
@@ -72,8 +72,8 @@ export function checkEntries(setup: Setup, points: readonly SolvedPoint[]): Warn
         return Math.min(leastDb, losses[index]?.lossDb ?? 0);
       }, 0);
       if (lowestDb >= NEGATIVE_LOSS_DB) return;
-      const message = `${title} is negative (${lowestDb.toFixed(2)} dB), which makes it a gain. Enter a loss as a positive number; for a double-sideband mixer, set the converter’s sideband instead.`;
-      warnings.push({ code: 'negative-loss', message });
+      const finding = `${title} is negative (${lowestDb.toFixed(2)} dB), which makes it a gain.`;
+      warnings.push(advising('negative-loss', finding));
     });
   }
   return warnings;

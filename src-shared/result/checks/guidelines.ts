@@ -1,5 +1,5 @@
 import type { Step } from '../../solve/model';
-import type { Warning } from '../../core/warnings';
+import { advising, type Warning } from '../../core/warnings';
 import type { RunKind } from '../../setup/run';
 import { T0_K, dbFromPowerRatio } from '../../noise/units';
 import { deliveredBy, totalLossDb, where, type SolvedPoint } from './common';
@@ -11,17 +11,14 @@ const GUIDELINES = {
   receiver: {
     code: 'guideline-receiver',
     rule: 'the ENR should be 3 dB above the receiver’s noise figure',
-    advice: 'Use a preamplifier, less attenuation or a source of higher ENR.',
   },
   dut: {
     code: 'guideline-dut',
     rule: 'the ENR should be 5 dB above the DUT’s noise figure',
-    advice: 'Use a source of higher ENR or less loss before the DUT, or integrate for longer.',
   },
   secondStage: {
     code: 'guideline-second-stage',
     rule: 'the DUT’s noise figure plus its gain should be 1 dB above the receiver’s noise figure',
-    advice: 'Put a low-noise preamplifier before the receiver and calibrate with it in place.',
   },
 } as const;
 const NAMES = Object.keys(GUIDELINES) as (keyof typeof GUIDELINES)[];
@@ -61,9 +58,9 @@ export function checkGuidelines(
     });
     if (worstDb < Infinity) margins[name] = worstDb;
     if (missed.length === 0) return [];
-    const { code, rule, advice } = GUIDELINES[name];
+    const { code, rule } = GUIDELINES[name];
     const shortfall = `${missed.length > 1 ? 'up to ' : ''}${(-worstDb).toFixed(2)} dB`;
-    return [{ code, message: `${where(missed)}: ${rule}, and falls ${shortfall} short of that. ${advice}` }];
+    return [advising(code, `${where(missed)}: ${rule}, and falls ${shortfall} short of that.`)];
   });
   return { margins, warnings };
 }
@@ -77,8 +74,8 @@ export function checkSmallY(points: readonly SolvedPoint[]): Warning[] {
   const weak = points.filter((point) => errorGrowth(point) > LARGEST_ERROR_GROWTH);
   if (weak.length === 0) return [];
   const growth = weak.reduce((most, point) => Math.max(most, errorGrowth(point)), 0);
-  const message =
+  const finding =
     `${where(weak)}: the noise figure is too far above the ENR, so errors in Y grow ` +
-    `${weak.length > 1 ? 'up to ' : ''}${growth.toFixed(0)}-fold. Use a hotter source or the gain method.`;
-  return [{ code: 'far-from-enr', message }];
+    `${weak.length > 1 ? 'up to ' : ''}${growth.toFixed(0)}-fold.`;
+  return [advising('far-from-enr', finding)];
 }

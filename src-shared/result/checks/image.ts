@@ -1,5 +1,5 @@
 import { receiverFrequencyHz } from '../../setup/converter';
-import type { Warning } from '../../core/warnings';
+import { advising, type Warning } from '../../core/warnings';
 import type { Setup } from '../../setup/setup';
 import { formatFrequency } from '../../core/quantity';
 import { where, type Circumstances, type SolvedPoint } from './common';
@@ -19,10 +19,9 @@ export function checkImage(
   const { unfilteredFromHz, ifHz } = PLUS_HARDWARE.test(receiverIdentity) ? ULTRA_PLUS : ULTRA;
   const exposed = points.filter(({ point }) => receiverFrequencyHz(setup, point.frequencyHz) > unfilteredFromHz);
   if (exposed.length === 0) return [];
-  const message =
+  const finding =
     `${where(exposed)}: above ${formatFrequency(unfilteredFromHz)} the tinySA Ultra also hears an image ` +
     `${formatFrequency(2 * ifHz)} away. A DUT that does not pass the image reads about 3 dB low in gain, and a ` +
-    'wideband one reads a blend of both frequencies. Put a filter that stops the image at the tinySA’s input, and ' +
-    'keep it there for both the calibration and the measurement. Ignore this if one was there.';
-  return [{ code: 'receiver-image', message }];
+    'wideband one reads a blend of both frequencies.';
+  return [advising('receiver-image', finding)];
 }

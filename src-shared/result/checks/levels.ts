@@ -1,5 +1,5 @@
 import { receiverFrequencyHz } from '../../setup/converter';
-import type { Warning } from '../../core/warnings';
+import { advising, type Warning } from '../../core/warnings';
 import type { Setup } from '../../setup/setup';
 import { BOLTZMANN_J_PER_K, dbmFromWatts } from '../../noise/units';
 import { where, type Circumstances, type SolvedPoint } from './common';
@@ -33,19 +33,18 @@ export function checkLevels(setup: Setup, points: readonly SolvedPoint[], { rece
   const compressionDbm =
     COMPRESSION_DBM[receiver.preamp === false ? 'mixer' : 'preamp'] + (receiver.attenuationDb ?? 0);
   if (totalDbm > compressionDbm - BACK_OFF_DB) {
-    const message =
+    const finding =
       `The DUT puts at least ${totalDbm.toFixed(1)} dBm of broadband noise into the receiver, which is assumed to ` +
-      `compress at ${compressionDbm} dBm. Within ${BACK_OFF_DB} dB of that, noise figure reads high and gain low. ` +
-      'Add a pad or a filter after the DUT, or use a source of lower ENR, and see whether the result moves.';
-    warnings.push({ code: 'compression-likely', message });
+      `compress at ${compressionDbm} dBm. Within ${BACK_OFF_DB} dB of that, noise figure reads high and gain low.`;
+    warnings.push(advising('compression-likely', finding));
   }
   const referenceDbm = receiver.referenceLevelDbm ?? Infinity;
   const high = points.filter(({ result }) => (result.hotDbm ?? result.coldDbm) > referenceDbm - CREST_DB);
   if (high.length > 0) {
-    const message =
+    const finding =
       `${where(high)}: the noise is less than ${CREST_DB} dB below the reference level of ${referenceDbm} dBm, so its ` +
-      'peaks may be clipped. Raise the reference level, then calibrate again.';
-    warnings.push({ code: 'near-reference-level', message });
+      'peaks may be clipped.';
+    warnings.push(advising('near-reference-level', finding));
   }
   return warnings;
 }

@@ -1,16 +1,19 @@
 import { receiverFrequencyHz } from '../../setup/converter';
-import type { Warning } from '../../core/warnings';
+import { advising, type Warning } from '../../core/warnings';
 import type { Loss, Setup } from '../../setup/setup';
 import { formatSpan } from '../../core/quantity';
 
 /** A cable whose model is used beyond the frequencies that it was fitted to. */
-export function extrapolatedCables(losses: readonly Loss[], frequenciesHz: readonly number[]): Warning[] {
+export function extrapolatedCables(
+  losses: readonly Loss[],
+  frequenciesHz: readonly number[],
+): Warning<'cable-extrapolated'>[] {
   return losses.flatMap(({ loss }) => {
     if (typeof loss === 'number' || !('cable' in loss)) return [];
     const { name, lowestHz, highestHz } = loss.cable;
     if (frequenciesHz.every((frequencyHz) => frequencyHz >= lowestHz && frequencyHz <= highestHz)) return [];
-    const message = `The loss of "${name}" is extrapolated: its model was fitted from ${formatSpan(lowestHz, highestHz)}. Measure the cable if its loss matters.`;
-    return [{ code: 'cable-extrapolated', message }];
+    const finding = `The loss of "${name}" is extrapolated: its model was fitted from ${formatSpan(lowestHz, highestHz)}.`;
+    return [advising('cable-extrapolated', finding)];
   });
 }
 

@@ -21,7 +21,9 @@ test('a sweep flags a path that passes the horizon, though the link already has 
     path: { terrestrial: { model: 'free-space', distanceM: 10e3, transmitterHeightM: 30, receiverHeightM: 30 } },
     sweep: { input: 'path.terrestrial.distanceM', from: 10e3, to: 100e3, steps: 2 },
   });
-  expect(warnings).toEqual([{ code: 'terrestrial-path', message: expect.stringContaining('Rain matters') }]);
+  expect(warnings).toEqual([
+    { code: 'terrestrial-path', subject: 'rain', advice: null, message: expect.stringContaining('Rain matters') },
+  ]);
   expect(sweep.points.map(({ warning }) => warning)).toEqual([null, expect.stringContaining('blocks the line')]);
 });
 
@@ -30,7 +32,9 @@ test('a solution says when its value is impossible, and what it held fixed', () 
   const receiver = { antenna: { gainDbi: 33.5, diameterM: 0.6 }, systemTemperatureK: 143 };
   const result = linkOf({ receiver, solve: 'receive-antenna', wantedMarginDb: 15 });
   expect(codes(result.solution)).toEqual(['gain-too-high', 'size-held']);
-  expect(solutionText(result, 'metric')).toMatch(/42.76 dBi\. The gain is more .* diameter stays as typed\.$/);
+  expect(solutionText(result, 'metric')).toMatch(
+    /42.76 dBi\. The gain is more .* diameter stays as typed\. Change it to suit the answer, then solve again\.$/,
+  );
   expect(linkOf({ solve: 'receive-antenna', wantedMarginDb: 15 }).solution.warnings).toEqual([]);
 });
 

@@ -246,12 +246,14 @@ describe('a terrain file', () => {
 
   it('fills a study’s terrain, and says when its start was moved', async () => {
     const warnings = [];
-    const terrain = await studyFileFields((message) => warnings.push(message)).terrain(
+    const terrain = await studyFileFields((warning) => warnings.push(warning)).terrain(
       'a.csv',
       bytes('1 km,5 m\n3 km,6 m'),
       {},
     );
     expect(path(1e9, { ...masts(30), terrain }).distanceM).toBe(2000);
-    expect(warnings[0]).toMatch(/a.csv: The first row is not at distance 0/);
+    expect(warnings).toEqual([
+      { code: 'file-terrain-start', message: expect.stringMatching(/a.csv: The first row is not at distance 0/) },
+    ]);
   });
 });

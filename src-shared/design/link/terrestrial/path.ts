@@ -127,6 +127,7 @@ export function computeTerrestrial(input: Terrestrial, frequencyHz: number): Ter
     lossDb === undefined ? [] : [{ name, lossDb }],
   );
   const models = PATH_MODELS.map((each) => modelLoss(each, situation));
+  const codedWarnings = pathWarnings(model, situation, bullington.curveDb);
   const reflects = models.some((each) => each.model === 'plane-earth' && each.lossDb !== null);
   return {
     distanceM,
@@ -134,7 +135,8 @@ export function computeTerrestrial(input: Terrestrial, frequencyHz: number): Ter
     losses,
     totalLossDb: sumDb(losses),
     ...fadingOf(input),
-    warnings: pathWarnings(model, situation, bullington.curveDb),
+    warnings: codedWarnings.map(({ message }) => message),
+    codedWarnings,
     bearings: geodesic ? { forwardDeg: geodesic.forwardDeg, backDeg: geodesic.backDeg } : null,
     models,
     bestReceiverHeightM: reflects ? bestReceiverHeightM(hop) : null,

@@ -1,3 +1,4 @@
+import type { DesignWarning } from '../../warnings/warning';
 import type { Edge } from '../../radio/terrestrial/edges';
 import type { Clearance, ProfilePoint } from '../../radio/terrestrial/profile';
 import type { DiffractionMethod, PathModel } from './schema';
@@ -25,7 +26,9 @@ export interface TerrestrialResult {
   /** What the wanted reliability needs. It is not among the losses. */
   fadeMarginDb: number | null;
   reliability: { percent: number; sigmaDb: number | null } | null;
+  /** The messages of `codedWarnings`. */
   warnings: string[];
+  codedWarnings: DesignWarning[];
   /** From true north: `forwardDeg` at the transmitter, `backDeg` at the receiver. */
   bearings: { forwardDeg: number; backDeg: number } | null;
   models: ModelLoss[];

@@ -1,3 +1,4 @@
+import type { DesignWarning } from '../../warnings/warning';
 import { reflectionLagRad, reflectionLossDb } from '../../radio/terrestrial/plane-earth';
 import type { Situation } from './models';
 import type { PathModel } from './schema';
@@ -6,45 +7,75 @@ const CLEAR_FRACTION = 0.6;
 const NOTABLE_DB = 3;
 const TROPOSCATTER_DB = 50;
 
+const warn = (subject: string, message: string): DesignWarning => ({ code: 'terrestrial-path', subject, message });
+
 /** Where the chosen model holds but may mislead. `curveDb` is the earth's own share of the diffraction. */
-export function pathWarnings(model: PathModel, situation: Situation, curveDb: number): string[] {
+export function pathWarnings(model: PathModel, situation: Situation, curveDb: number): DesignWarning[] {
   const { input, hop, profile, clearance, diffractionDb } = situation;
   const ground = input.terrain ? 'The terrain' : 'Level ground';
   const blocked = clearance.fraction < 0;
   const reflectionDb = reflectionLossDb(hop);
   const bulgeM = Math.max(...profile.points.map((point) => point.bulgeM));
-  const byModel: Record<'free-space' | 'plane-earth' | 'diffraction' | 'empirical', (string | false)[]> = {
+  const byModel: Record<'free-space' | 'plane-earth' | 'diffraction' | 'empirical', (DesignWarning | false)[]> = {
     'free-space': [
       clearance.fraction < CLEAR_FRACTION &&
-        `${ground} ${blocked ? 'blocks the line of sight' : 'leaves less than 0.6 of the first Fresnel zone clear'}, so free space understates the loss. Choose the diffraction model.`,
+        warn(
+          blocked ? 'blocked' : 'fresnel-zone',
+          `${ground} ${blocked ? 'blocks the line of sight' : 'leaves less than 0.6 of the first Fresnel zone clear'}, so free space understates the loss. Choose the diffraction model.`,
+        ),
     ],
     'plane-earth': [
       reflectionDb < 0 &&
-        `The ground’s reflection adds ${(-reflectionDb).toFixed(1)} dB, which a change of weather or water level can take away.`,
+        warn(
+          'reflection-gain',
+          `The ground’s reflection adds ${(-reflectionDb).toFixed(1)} dB, which a change of weather or water level can take away. Do not count on it.`,
+        ),
       reflectionDb > 10 &&
         reflectionLagRad(hop) > Math.PI &&
-        'The receiver is near a null of the ground’s reflection. A small change of height changes the loss greatly.',
+        warn(
+          'reflection-null',
+          'The receiver is near a null of the ground’s reflection. A small change of height changes the loss greatly. Try another height.',
+        ),
       bulgeM > Math.min(hop.transmitterHeightM, hop.receiverHeightM) / 4 &&
-        'The earth’s bulge is over a quarter of the lower antenna’s height, and the plane earth ignores it. Compare the diffraction model.',
+        warn(
+          'bulge',
+          'The earth’s bulge is over a quarter of the lower antenna’s height, and the plane earth ignores it. Compare the diffraction model.',
+        ),
     ],
     diffraction: [
       (input.diffraction ?? 'bullington') !== 'bullington' &&
         curveDb > NOTABLE_DB &&
-        'The ground is smooth enough for edges to understate the loss. Compare Bullington’s method.',
+        warn(
+          'smooth-ground',
+          'The ground is smooth enough for edges to understate the loss. Compare Bullington’s method.',
+        ),
       input.diffraction === 'rounded-edge' &&
         !blocked &&
         diffractionDb > 0 &&
-        'The obstacle is below the ray, so it counts as a knife edge and its radius is not used.',
+        warn(
+          'radius-unused',
+          'The obstacle is below the ray, so it counts as a knife edge and its radius is not used. Compare Bullington’s method.',
+        ),
       diffractionDb > TROPOSCATTER_DB &&
-        'This deep in shadow, troposcatter may carry more signal than diffraction. It is not modelled.',
+        warn(
+          'troposcatter',
+          'This deep in shadow, troposcatter may carry more signal than diffraction. It is not modelled, so read this loss as an upper bound.',
+        ),
     ],
     empirical: [
       blocked &&
-        `${ground} blocks the line of sight. This model is a median over many paths and does not see it. Compare the diffraction model.`,
+        warn(
+          'blocked',
+          `${ground} blocks the line of sight. This model is a median over many paths and does not see it. Compare the diffraction model.`,
+        ),
     ],
   };
   return [
     ...byModel[model === 'egli' || model === 'hata' ? 'empirical' : model],
-    hop.frequencyHz > 10e9 && 'Rain matters above 10 GHz, and this path’s losses and fade margin leave it out.',
+    hop.frequencyHz > 10e9 &&
+      warn(
+        'rain',
+        'Rain matters above 10 GHz, and this path’s losses and fade margin leave it out. Type a rain loss, or allow a margin for it.',
+      ),
   ].filter((warning) => warning !== false);
 }

@@ -1,4 +1,4 @@
-import type { Warning } from '../../../core/warnings';
+import type { DesignWarning } from '../../warnings/warning';
 import { RADIANS_PER_DEG } from '../beam';
 import { requireBand } from '../range';
 import { requireWithin, unvalidated } from './validity';
@@ -46,6 +46,6 @@ export function slantCloudDb(frequencyHz: number, elevationDeg: number, waterKgP
   return (cloudDbPerKgPerM2(frequencyHz) * waterKgPerM2) / Math.sin(elevationDeg * RADIANS_PER_DEG);
 }
 
-export function cloudWarnings(frequencyHz: number): Warning[] {
+export function cloudWarnings(frequencyHz: number): DesignWarning[] {
   return unvalidated(frequencyHz > 45e9, MODEL, 'above 45 GHz');
 }

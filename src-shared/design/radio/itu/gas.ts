@@ -1,4 +1,4 @@
-import type { Warning } from '../../../core/warnings';
+import type { DesignWarning } from '../../warnings/warning';
 import { requireBand } from '../range';
 import { OXYGEN_LINES, WATER_LINES } from './gas-lines';
 import { referenceAir, type Air } from './reference-atmosphere';
@@ -83,7 +83,7 @@ export function gasSpecificAttenuation(
   return { oxygenDbPerKm: scale * (sumOfLines(oxygen, ghz) + continuum), waterDbPerKm: scale * sumOfLines(water, ghz) };
 }
 
-export function gasWarnings(frequencyHz: number): Warning[] {
+export function gasWarnings(frequencyHz: number): DesignWarning[] {
   return unvalidated(frequencyHz > 350e9, GAS_MODEL, 'above 350 GHz');
 }
 

@@ -1,5 +1,5 @@
 import { InputError } from '../../../core/errors';
-import type { Warning } from '../../../core/warnings';
+import type { DesignWarning } from '../../warnings/warning';
 import { cloudWarnings, slantCloudDb } from './cloud';
 import { CIRCULAR_TILT_DEG } from './rain';
 import { slantGasDb, slantGasWarnings } from './slant-gas';
@@ -21,7 +21,7 @@ export interface ItuLosses {
   gasLossDb?: number;
   cloudLossDb?: number;
   rainLossDb?: number;
-  warnings: Warning[];
+  warnings: DesignWarning[];
 }
 
 /** The loss of each effect that the site asks for, along the path to space. */

@@ -1,4 +1,4 @@
-import type { Warning } from '../../../core/warnings';
+import type { DesignWarning } from '../../warnings/warning';
 import { RADIANS_PER_DEG } from '../beam';
 import { requireBand } from '../range';
 import { unvalidated } from './validity';
@@ -80,6 +80,6 @@ export function rainSpecificAttenuation(path: RainPath): { k: number; alpha: num
   return { k, alpha, dbPerKm: k * rainMmPerHour ** alpha };
 }
 
-export function rainWarnings(frequencyHz: number): Warning[] {
+export function rainWarnings(frequencyHz: number): DesignWarning[] {
   return unvalidated(frequencyHz > 29e9, MODEL, 'above 29 GHz');
 }

@@ -1,4 +1,4 @@
-import type { Warning } from '../../../core/warnings';
+import type { DesignWarning } from '../../warnings/warning';
 import { RADIANS_PER_DEG } from '../beam';
 import { GAS_MODEL, gasSpecificAttenuation, gasWarnings, spectrumOf, type Spectrum } from './gas';
 import { TOP_OF_AIR_KM, referenceAir, type Air } from './reference-atmosphere';
@@ -116,7 +116,7 @@ export const slantGasDb = remembering((frequencyHz: number, elevationDeg: number
   return layeredGasDb(columnAbove(stationHeightM), frequencyHz, elevationDeg);
 });
 
-export function slantGasWarnings(frequencyHz: number, elevationDeg: number): Warning[] {
+export function slantGasWarnings(frequencyHz: number, elevationDeg: number): DesignWarning[] {
   return [
     ...gasWarnings(frequencyHz),
     ...unvalidated(

@@ -1,4 +1,4 @@
-import type { Warning } from '../../../core/warnings';
+import type { DesignWarning } from '../../warnings/warning';
 import { RADIANS_PER_DEG } from '../beam';
 import { requireBand } from '../range';
 import { rainSpecificAttenuation, rainWarnings, type RainPath } from './rain';
@@ -67,7 +67,7 @@ export function slantRainWarnings({
   elevationDeg,
   rainHeightM,
   stationHeightM,
-}: SlantRainPath): Warning[] {
+}: SlantRainPath): DesignWarning[] {
   if (rainHeightM <= stationHeightM) {
     const message =
       'The rain height is not above the station, so there is no rain loss. Check both heights and their units.';

@@ -1,5 +1,5 @@
 import { InputError } from '../../../core/errors';
-import type { Warning } from '../../../core/warnings';
+import type { DesignWarning } from '../../warnings/warning';
 
 /** Refuses a value that a model does not cover. `subject` is the model and the quantity. */
 export function requireWithin(
@@ -15,7 +15,7 @@ export function requireWithin(
 }
 
 /** For a case that a model covers, but that none of the ITU's examples in our tests does. */
-export function unvalidated(applies: boolean, model: string, where: string): Warning[] {
+export function unvalidated(applies: boolean, model: string, where: string): DesignWarning[] {
   const message = `${model} has not been checked against the ITU’s validation examples ${where}.`;
-  return applies ? [{ code: 'model-unvalidated', message }] : [];
+  return applies ? [{ code: 'model-unvalidated', subject: `${model} ${where}`, message }] : [];
 }

@@ -1,8 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { findCalibration } from '../../../../src-shared/result/calibration-fit';
 import { demoSetup } from '../../../../src-shared/setup/demo';
-import { FLAG_ADVICE } from '../../../../src-shared/solve/flags';
 import { computeResult } from '../../../../src-shared/result/result';
 import { calibrateAndMeasure, openService } from '../../../support/bench';
 import { runOn, seeded } from './sweeps';
@@ -137,7 +135,6 @@ describe('each fault has its warning', () => {
     ['calibration-simulated', 'At 21 points', changed(() => ({ simulated: true }))],
   ])('%s: %s', (code, words, run) => {
     expect(said(run, code)).toMatch(words);
-    expect(manual()).toContain(`\`${code}\``);
   });
 
   it('but not a cable, a cold sky, or a strong signal behind attenuation', () => {
@@ -145,12 +142,6 @@ describe('each fault has its warning', () => {
     expect(codes(entered({ source: { hotK: 290, coldK: 10 } }))).not.toContain('implausible-temperature');
     expect(codes(runOn({ dutGainDb: 40 }, { fields: receiver({ attenuationDb: 20 }) }))).toEqual([]);
   });
-});
-
-const manual = () => readFileSync(new URL('../../../../docs/warnings.md', import.meta.url), 'utf8');
-
-it('the manual lists every flag', () => {
-  expect(Object.keys(FLAG_ADVICE).filter((flag) => !manual().includes(`\`${flag}\``))).toEqual([]);
 });
 
 it.each([0.002, 0.015])('a dead source is flagged everywhere when a scatter of %d is not stated', (error) => {

@@ -1,0 +1,49 @@
+import type { Catalogue } from './catalogue';
+
+/** What happens at the bench. These are stored with the run. */
+export const BENCH_WARNINGS = {
+  'no-calibration': {
+    when: 'No stored calibration fits. The message gives the reason and the age of the last one.',
+    advice: 'Calibrate with these settings, or go back to those of an earlier calibration.',
+  },
+  'calibration-source-differs': {
+    when: 'The calibration had another ENR, hot load or pad.',
+    advice: 'If the hardware was the same and only its description has been corrected, calibrate again.',
+  },
+  'integration-capped': {
+    when: 'A point reached `maxSecondsPerPoint` before its repeatability.',
+    advice: 'Allow more time for each point, widen the bandwidth, or accept more scatter.',
+  },
+  'calibration-limits-repeatability': {
+    when: 'The calibration’s own scatter exceeds the target.',
+    advice: 'Calibrate again with a smaller repeatability or a longer time.',
+  },
+  recovered: {
+    when: 'Readings were taken again after a fault on the link.',
+    advice: 'If this recurs, check the instrument and its cable.',
+  },
+  'run-failed': {
+    when: 'An error ended the run; its readings are kept.',
+    advice: 'Put that right, then run it again.',
+    effect: 'fault',
+  },
+  interrupted: {
+    when: 'NoiseBench ended abruptly during the run.',
+    advice: 'Check that the 28 V is off.',
+    effect: 'fault',
+  },
+  'power-unconfirmed': {
+    when: 'The 28 V could not be confirmed off.',
+    advice: 'Switch the 28 V off yourself.',
+    advisesItself: true,
+    effect: 'fault',
+  },
+  'relay-unconfirmed': {
+    when: 'The relay between two loads could not be confirmed released.',
+    advice: 'Switch the coil’s supply off yourself.',
+  },
+  'supply-not-restored': {
+    when: 'The 28 V is off, but the supply’s earlier settings could not be put back.',
+    advice: 'Check the supply’s settings before you connect anything else to it.',
+  },
+} as const satisfies Catalogue;

@@ -1,0 +1,53 @@
+import type { Catalogue } from './catalogue';
+
+/** Why a point should not be trusted. The keys are the codes in a point's `flags`, and each is a warning too. */
+export const FLAGS = {
+  'y-not-above-one': {
+    when: 'Hot is not above cold, so there is no number.',
+    advice:
+      'The hot reading is not above the cold one, so there is no noise figure. Check that the source switches and that the DUT is powered and connected the right way round.',
+  },
+  'negative-noise-figure': {
+    when: 'The noise figure is below 0 dB. The message gives the largest possible Y.',
+    advice:
+      'The noise figure is below 0 dB, which is impossible. Check the ENR, the cold temperature and the losses, and that the DUT is not oscillating.',
+  },
+  'calibration-unusable': {
+    when: 'The calibration is flagged here, or does not reach here.',
+    advice:
+      'The calibration has no sound reading here, so the receiver’s noise cannot be taken out. Calibrate again and heed its warnings; less attenuation or a preamplifier often helps.',
+  },
+  overload: {
+    when: 'The receiver reported overload in either step.',
+    advice: 'The receiver was overloaded. Add attenuation or raise the reference level, then calibrate again.',
+  },
+  'source-not-switching': {
+    when: 'Y is within 5.5 σ of 1. With no stated scatter: Y is under 0.1 dB, or up to 0.5 dB where the sweep shows scatter.',
+    advice:
+      'Hot and cold differ by no more than their scatter. Check the 28 V lead and the RF path; if they are sound, the DUT is too noisy for this source.',
+  },
+  unsteady: {
+    when: 'Repeats disagree by more than 5.5 σ and ordinary drift, or one reading has three times the usual scatter.',
+    advice:
+      'Repeated readings disagree by more than noise can explain. Look for a loose connector, bursts of interference or a source that is losing its supply, then measure again.',
+  },
+  interference: {
+    when: 'One to five points stand above both neighbours by 0.2 dB and by six times the scatter and the usual step, while the gain moves by under a third of that. In sweeps of under seven points it takes 1 dB.',
+    advice:
+      'The noise jumps here while the gain does not, which is the mark of a signal leaking in. Shield the DUT, tighten the connectors and switch off phones and wireless LAN, or move the point.',
+  },
+  'calibration-interference': {
+    when: 'The same in the calibration, where it moves this point by over 0.02 dB.',
+    advice:
+      'The calibration caught a signal here, so the wrong amount of receiver noise is taken out. Remove the signal or move the point, then calibrate again.',
+  },
+  'calibration-simulated': {
+    when: 'A real measurement has a simulated calibration.',
+    advice:
+      'The calibration was simulated, and says nothing of this receiver. Calibrate on the real bench, then measure again.',
+  },
+  incomplete: {
+    when: 'The run ended before this point was repeated.',
+    advice: 'The run ended before the readings here could be repeated as a check. Measure again.',
+  },
+} as const satisfies Catalogue;

@@ -1,0 +1,77 @@
+import type { Catalogue } from './catalogue';
+
+/** What the checks find in a result. These are worked out afresh each time, and are never stored. */
+export const RESULT_WARNINGS = {
+  'guideline-receiver': {
+    when: 'The ENR is less than 3 dB above the receiver’s noise figure.',
+    advice: 'Use a preamplifier, less attenuation or a source of higher ENR.',
+  },
+  'guideline-dut': {
+    when: 'The ENR at the DUT is less than 5 dB above its noise figure.',
+    advice: 'Use a source of higher ENR or less loss before the DUT, or integrate for longer.',
+  },
+  'guideline-second-stage': {
+    when: 'The DUT’s noise figure plus gain, less output loss, is less than 1 dB above the receiver’s noise figure.',
+    advice: 'Put a low-noise preamplifier before the receiver and calibrate with it in place.',
+  },
+  'far-from-enr': {
+    when: 'Errors in Y grow more than tenfold: the noise figure is about 10 dB above the ENR.',
+    advice: 'Use a hotter source or the gain method.',
+  },
+  'compression-likely': {
+    when: 'The DUT’s noise, summed over the sweep, is within 7 dB of an assumed compression point: −26 dBm, or −5 dBm with the preamplifier off, plus the attenuation.',
+    advice: 'Add a pad or a filter after the DUT, or use a source of lower ENR, and see whether the result moves.',
+  },
+  'near-reference-level': {
+    when: 'A reading is less than 10 dB below the reference level.',
+    advice: 'Raise the reference level, then calibrate again.',
+  },
+  'receiver-image': {
+    when: 'A tinySA Ultra was tuned above 700 MHz (800 MHz on the ZS406 and ZS407), where it also hears an image about 2 GHz away. A DUT that does not pass the image reads about 3 dB low in gain.',
+    advice:
+      'Put a filter that stops the image at the tinySA’s input, and keep it there for both the calibration and the measurement. Ignore this if one was there.',
+  },
+  drift: {
+    when: 'The repeats show a slope beyond 5.5 σ that reaches 0.02 dB a minute, or 0.05 dB of gain since the calibration.',
+    advice: 'Let the receiver and the DUT warm up, then calibrate again.',
+  },
+  'dut-in-calibration': {
+    when: 'Over 80 % of the points read as in the calibration: hot within 0.3 dB, Y within 0.05 dB and its scatter.',
+    advice: 'Calibrate with the source straight on the receiver.',
+    effect: 'bars-pass',
+    reason: 'The DUT may have been left in during calibration.',
+  },
+  'receiver-implausible': {
+    when: 'The calibration gives a receiver under 1.5 dB (not with physical loads), or under 6 dB with over 10 dB of gain.',
+    advice: 'A preamplifier that stays in place is fine. If it was the DUT, take it out and calibrate again.',
+  },
+  'implausible-temperature': {
+    when: 'A noise source outside 215 to 400 K; a cold load under 2.7 K; a hot load or gain-method termination under 60 K; a loss at 0 K, over 400 K, or under 60 K on a warmer bench; a loss that takes a cold load’s temperature by default.',
+    advice: 'Enter the physical temperature in kelvin.',
+    advisesItself: true,
+  },
+  'negative-loss': {
+    when: 'A loss is below −0.02 dB.',
+    advice: 'Enter a loss as a positive number; for a double-sideband mixer, set the converter’s sideband instead.',
+  },
+  uncorrected: {
+    when: 'There is no calibration, so the result includes the receiver.',
+    advice: 'Calibrate, then measure again.',
+  },
+  'calibration-interpolated': {
+    when: 'A point lies between calibrated frequencies.',
+    advice: 'Calibrate with this sweep for the best accuracy.',
+  },
+  'calibration-old': {
+    when: 'The calibration was over 4 hours old when the run began.',
+    advice: 'Calibrate again.',
+  },
+  'limit-failed': {
+    when: 'A point is outside its [limits](limits.md) by more than its error bar.',
+    advice: 'Check the connections and the limits before you reject the DUT.',
+  },
+  'limit-inconclusive': {
+    when: 'The result neither passes nor fails its limits. The message says why.',
+    advice: 'Remove the cause, or shrink the largest term of the uncertainty budget, and measure again.',
+  },
+} as const satisfies Catalogue;

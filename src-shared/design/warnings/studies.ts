@@ -1,0 +1,114 @@
+import type { Catalogue } from '../../core/catalogues/catalogue';
+
+/** Doubts about a cascade, a station or a link, and the radio models under them. */
+export const STUDY_WARNINGS = {
+  'negative-loss': {
+    when: 'A stage has a negative loss.',
+    advice: 'Enter a loss as a positive number, or make the stage an amplifier.',
+  },
+  'stage-simulated': {
+    when: 'A stage comes from a simulated measurement.',
+    advice: 'Measure the real part before you rely on this study.',
+    effect: 'simulated',
+  },
+  'stage-has-gaps': {
+    when: 'A measured stage has flagged points, which are left out.',
+    advice: 'Measure it again if those frequencies matter.',
+  },
+  'uncertainty-partial': {
+    when: 'Only some stages state an uncertainty.',
+    advice: 'State the rest, or read the ± as a lower bound.',
+  },
+  'chain-compressed': {
+    when: 'The signal reaches the chain’s 1 dB compression point.',
+    advice: 'Lower the signal, or the gain ahead of the stage that compresses.',
+  },
+  'no-preamplifier': {
+    when: 'No preamplifier can meet the target, or none is needed.',
+    advice: 'Check the target, and the preamplifier’s place in the chain.',
+  },
+  'small-aperture': {
+    when: 'A dish is under 4 wavelengths across.',
+    advice: 'Give a measured gain and beamwidth if you have them.',
+  },
+  'gain-too-high': {
+    when: 'The gain is more than the dish’s size or beamwidth allows.',
+    advice: 'Check the gain against the antenna’s size, efficiency and illumination.',
+  },
+  'noise-left-out': {
+    when: 'The antenna temperature omits a source of noise that matters here.',
+    advice: 'Add what is missing, or read the G/T as too high.',
+  },
+  'antenna-temperature-held': {
+    when: 'Weather would heat a typed antenna temperature past its surroundings.',
+    advice: 'Give its sky for a closer figure.',
+  },
+  'antenna-temperature-assumed': {
+    when: 'The antenna is taken to be at 290 K.',
+    advice: 'Give its temperature or its sky, in place of a system temperature.',
+    advisesItself: true,
+  },
+  'gas-left-out': {
+    when: 'No gas loss is given where it matters.',
+    advice: 'Give one, or 0 dB if it is counted elsewhere.',
+  },
+  'source-in-sidelobes': {
+    when: 'A sky source is outside the main lobe.',
+    advice: 'Allow a margin for it, or add its noise from the antenna’s measured pattern.',
+  },
+  'flux-modelled': {
+    when: 'A measured G/T rests on a model of the Sun or the Moon.',
+    advice: 'Give the day’s flux, or the Moon’s brightness and diameter.',
+    advisesItself: true,
+  },
+  'small-y-factor': {
+    when: 'The Y-factor on a sky source is under 0.2 dB.',
+    advice: 'Use a stronger source, or average several passes on and off it.',
+  },
+  'source-fills-beam': {
+    when: 'The correction for the source’s size is over 3 dB.',
+    advice: 'Measure the beamwidth, or use a smaller source.',
+  },
+  'near-field': {
+    when: 'The path ends inside an antenna’s near field.',
+    advice: 'Check the distance, or allow for less gain.',
+  },
+  'terrestrial-path': {
+    when: 'The [path’s model](terrestrial.md) holds, but may mislead here.',
+    advice: 'Compare the other models, and allow a margin for what this one leaves out.',
+    advisesItself: true,
+  },
+  'station-frequency': {
+    when: 'A link uses a station designed for another frequency.',
+    advice: 'Check that the station’s typed figures hold at the link’s frequency.',
+    advisesItself: true,
+  },
+  'bandwidth-too-narrow': {
+    when: 'The bandwidth is less than the bit rate and modulation need.',
+    advice: 'Widen it, or lower the bit rate.',
+  },
+  'heights-differ': {
+    when: 'The ITU-R models’ altitude is over 100 m from the site’s.',
+    advice: 'Correct one, or leave the models’ altitude out to use the site’s.',
+  },
+  'latitudes-differ': {
+    when: 'The rain model’s latitude is over 1° from the site’s.',
+    advice: 'Correct whichever is wrong.',
+  },
+  'gas-twice': {
+    when: 'A gas loss is typed for a terrestrial path that works out its own.',
+    advice: 'Remove the typed loss, or switch the path’s own off.',
+  },
+  'size-held': {
+    when: 'Solving for an antenna’s gain leaves its typed size or beamwidth unchanged.',
+    advice: 'Change it to suit the answer, then solve again.',
+  },
+  'model-unvalidated': {
+    when: 'An ITU-R model is used beyond the examples that it was checked against.',
+    advice: 'Confirm the figure from another source if it matters.',
+  },
+  'above-the-rain': {
+    when: 'The rain height is not above the station.',
+    advice: 'Check both heights and their units.',
+  },
+} as const satisfies Catalogue;
