@@ -6,9 +6,9 @@ import type { Reading, ReceiverSettings, SourceState } from '../../src-shared/se
 import type { Setup } from '../../src-shared/setup/setup';
 import { dbFromPowerRatio } from '../../src-shared/noise/units';
 import { formatFixed, formatFrequency } from '../../src-shared/core/quantity';
+import { isColdOnly, planOf } from '../../src-shared/setup/plan';
 import { NoiseReader } from './noise-reader';
 import type { OpenBench } from './session';
-import { isOscillatorByHand } from './switching';
 
 export type Levels = LevelChoice['receiver'];
 
@@ -56,6 +56,7 @@ export async function chooseLevels(
     return { receiver: {}, explanation: 'This receiver has no levels to set: it chooses its own.' };
   }
   const frequenciesHz = trialFrequenciesHz(setup);
+  const coldOnly = isColdOnly(planOf('measurement', setup));
   const passbandHz =
     PASSBAND_OVER_TOP_FREQUENCY * Math.max(...frequenciesHz.map((hz) => receiverFrequencyHz(setup, hz)));
   const read = async (bench: OpenBench, state: SourceState): Promise<Reading[]> => {
@@ -76,7 +77,7 @@ export async function chooseLevels(
       });
       if (!bench) continue;
       refusal = undefined;
-      const readings = await read(bench, setup.gainMethod ? 'cold' : 'hot');
+      const readings = await read(bench, coldOnly ? 'cold' : 'hot');
       if (readings.some(({ overload }) => overload)) continue;
       const peakDbm = Math.max(...readings.map(({ powerDbm }) => powerDbm));
       const broadbandDbm = peakDbm + dbFromPowerRatio(Math.max(1, passbandHz / bench.record.receiver.settings.rbwHz));
@@ -105,7 +106,7 @@ export async function chooseLevels(
   if (!trial) throw tooStrong();
 
   const receiver = levelsOf(trial.bench.record.receiver.settings);
-  const cold = setup.gainMethod ? null : await read(trial.bench, 'cold');
+  const cold = coldOnly ? null : await read(trial.bench, 'cold');
   return { receiver, explanation: explain(trial, receiver, passbandHz, cold) };
 }
 
@@ -139,9 +140,10 @@ function referenceAbove(peakDbm: number): number {
 function trialFrequenciesHz(setup: Setup): number[] {
   const allHz = runFrequenciesHz('measurement', setup);
   const last = allHz.length - 1;
-  const places = isOscillatorByHand(setup)
-    ? [last >> 1]
-    : Array.from({ length: TRIAL_FREQUENCIES }, (_, step) => Math.round((step * last) / (TRIAL_FREQUENCIES - 1)));
+  const places =
+    planOf('measurement', setup).conversion?.lo === 'by-hand'
+      ? [last >> 1]
+      : Array.from({ length: TRIAL_FREQUENCIES }, (_, step) => Math.round((step * last) / (TRIAL_FREQUENCIES - 1)));
   return allHz.filter((_, index) => places.includes(index));
 }
 

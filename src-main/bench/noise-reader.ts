@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { InstrumentError } from '../../src-shared/core/errors';
 import type { Warning } from '../../src-shared/core/warnings';
 import type { Reading } from '../../src-shared/setup/run';
+import type { SwitchSeconds } from '../instruments/roles';
 import { ConvertingReceiver } from './converting-receiver';
 import type { OpenBench } from './session';
 import type { Visit } from './sweep-plan';
@@ -24,7 +25,7 @@ export class NoiseReader {
     private readonly signal: AbortSignal,
   ) {}
 
-  get switchSeconds(): number {
+  get switchSeconds(): SwitchSeconds {
     return this.bench.power.switchSeconds;
   }
 

@@ -6,7 +6,7 @@ import type { BenchRecord, InstrumentRecord } from '../../src-shared/setup/run';
 import type { Receiver, SourceSwitch } from '../instruments/roles';
 import { Connections, type ConnectionHooks } from './connections';
 import { SourcePower } from './source-power';
-import { NO_SWITCH } from './switching';
+import { NO_SWITCH } from './unpowered-switches';
 
 export interface SessionHooks extends ConnectionHooks {
   power(state: BenchState['power']): void;

@@ -5,7 +5,7 @@ import { hasFailed } from '../../src-shared/api/checkout-text';
 import { InstrumentError, messageOf } from '../../src-shared/core/errors';
 import type { Warning } from '../../src-shared/core/warnings';
 import type { SourceState } from '../../src-shared/setup/run';
-import type { SourceSwitch } from '../instruments/roles';
+import type { SourceSwitch, SwitchSeconds } from '../instruments/roles';
 import { ChannelInUse } from '../instruments/switches/channel-in-use';
 import { OffUnconfirmed } from '../instruments/switches/off-unconfirmed';
 
@@ -23,8 +23,9 @@ export class SourcePower {
     private readonly report: (power: BenchState['power']) => void,
   ) {}
 
-  get switchSeconds(): number {
-    return this.sourceSwitch.switchSeconds + this.settleSeconds;
+  get switchSeconds(): SwitchSeconds {
+    const { switchSeconds } = this.sourceSwitch;
+    return switchSeconds === 'by-hand' ? switchSeconds : switchSeconds + this.settleSeconds;
   }
 
   /** Off comes first, because a process that was killed may have left the source on. Nothing is programmed. */
@@ -65,7 +66,7 @@ export class SourcePower {
   /** Starts afresh after a fault: a supply that restarted may have lost its voltage and its limit. */
   async restore(signal: AbortSignal): Promise<void> {
     // A person needs no restoring, and should not be asked again.
-    if (this.switchSeconds === Infinity) return;
+    if (this.switchSeconds === 'by-hand') return;
     this.state = null;
     // The fault may be that someone has put the channel to another use.
     await this.sourceSwitch.look?.(signal);

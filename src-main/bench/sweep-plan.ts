@@ -1,4 +1,5 @@
 import type { SourceState } from '../../src-shared/setup/run';
+import type { SwitchSeconds } from '../instruments/roles';
 
 export interface Visit {
   frequencyHz: number;
@@ -6,9 +7,15 @@ export interface Visit {
   seconds: number;
 }
 
+/** A visit, with the share of the sweep that will be done after it, as far as that can be told yet. */
+export interface PlannedVisit {
+  visit: Visit;
+  share: number;
+}
+
 /** What decides the order of a sweep. */
 export interface SweepCosts {
-  switchSeconds: number;
+  switchSeconds: SwitchSeconds;
   /** The source is never switched on. */
   coldOnly: boolean;
   /** A change of frequency means retuning an oscillator, so each is visited only once. */
@@ -18,11 +25,16 @@ export interface SweepCosts {
 /** An analyzer takes no command until its sweep ends, so this bounds the wait for its own 28 V to go off. */
 export const LONGEST_VISIT_SECONDS = 0.25;
 /** A group integrates this many times longer than one switching takes. */
-export const GROUP_OVER_SWITCH = 50;
+const GROUP_OVER_SWITCH = 50;
+
+/** How long to integrate for each switching. Nobody wants to be asked twice, so by hand there is no limit. */
+export function groupSeconds({ switchSeconds }: SweepCosts): number {
+  return switchSeconds === 'by-hand' ? Infinity : GROUP_OVER_SWITCH * switchSeconds;
+}
 
 /** How many frequencies share one pair of switchings. */
-export function groupSize({ switchSeconds, coldOnly, slowToTune }: SweepCosts, secondsPerPoint: number): number {
-  return coldOnly || slowToTune ? 1 : Math.max(1, Math.ceil((GROUP_OVER_SWITCH * switchSeconds) / secondsPerPoint));
+export function groupSize(costs: SweepCosts, secondsPerPoint: number): number {
+  return costs.coldOnly || costs.slowToTune ? 1 : Math.max(1, Math.ceil(groupSeconds(costs) / secondsPerPoint));
 }
 
 /** A stay at one frequency, as equal visits that are each short enough. */

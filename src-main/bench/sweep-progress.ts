@@ -1,12 +1,8 @@
-import type { Progress } from '../../src-shared/api';
-import type { Visit } from './sweep-plan';
-
 /** Progress of a sweep whose length is learnt as it goes. A point not yet reached is taken to be like the others. */
 export class SweepProgress {
   private readonly expectedSeconds = new Map<number, number>();
   private expectedSumSeconds = 0;
   private askedSeconds = 0;
-  private fraction = 0;
 
   constructor(private readonly pointCount: number) {}
 
@@ -16,13 +12,10 @@ export class SweepProgress {
     this.expectedSeconds.set(frequencyHz, seconds);
   }
 
-  /** `takenSeconds` is what the sweep has really taken so far. */
-  after({ frequencyHz, seconds }: Visit, takenSeconds: number): Progress {
+  /** Counts a visit of this length, and gives the share of the sweep that is then done. */
+  shareAfter(seconds: number): number {
     this.askedSeconds += seconds;
     const totalSeconds = (this.expectedSumSeconds / this.expectedSeconds.size) * this.pointCount;
-    const share = Math.min(1, this.askedSeconds / totalSeconds);
-    // The bar waits when the estimate grows; it never runs backwards.
-    this.fraction = Math.max(this.fraction, share);
-    return { fraction: this.fraction, frequencyHz, secondsLeft: takenSeconds * (1 / share - 1) };
+    return Math.min(1, this.askedSeconds / totalSeconds);
   }
 }

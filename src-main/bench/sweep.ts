@@ -1,10 +1,14 @@
 import type { Progress } from '../../src-shared/api';
 import { runFrequenciesHz } from '../../src-shared/setup/converter';
+import { isColdOnly, planOf, stepsLo } from '../../src-shared/setup/plan';
 import type { Reading, Run } from '../../src-shared/setup/run';
-import { DEFAULT_SECONDS_PER_STATE } from '../../src-shared/setup/setup';
-import { AdaptiveSweep } from './adaptive-sweep';
+import { DEFAULT_MAX_SECONDS_PER_POINT, DEFAULT_SECONDS_PER_STATE } from '../../src-shared/setup/setup';
+import { AdaptivePlan } from './adaptive-plan';
+import { IntegrationNeed } from './integration-need';
 import type { NoiseReader } from './noise-reader';
-import { planSweep, type SweepCosts } from './sweep-plan';
+import { PointTally } from './point-tally';
+import { shortfallWarnings } from './shortfall-warnings';
+import { planSweep, type PlannedVisit, type SweepCosts } from './sweep-plan';
 
 /** Adds a warning to the run for points that fall short of the repeatability asked for. */
 export async function runSweep(
@@ -13,25 +17,49 @@ export async function runSweep(
   onReading: (reading: Reading, progress: Progress) => void,
 ): Promise<void> {
   const { kind, setup } = run;
-  const frequenciesHz = runFrequenciesHz(kind, setup);
+  const plan = planOf(kind, setup);
   const costs: SweepCosts = {
     switchSeconds: reader.switchSeconds,
-    coldOnly: kind === 'measurement' && setup.gainMethod !== undefined,
-    slowToTune: kind === 'measurement' && setup.converter?.ifHz !== undefined,
+    coldOnly: isColdOnly(plan),
+    slowToTune: stepsLo(plan),
   };
-  const { repeatabilityDb, secondsPerState = DEFAULT_SECONDS_PER_STATE } = setup.integration ?? {};
-  if (repeatabilityDb !== undefined) {
-    return new AdaptiveSweep(run, frequenciesHz, repeatabilityDb, costs, reader, onReading).measure();
+  const frequenciesHz = runFrequenciesHz(kind, setup);
+  const tallies = new Map(frequenciesHz.map((frequencyHz) => [frequencyHz, new PointTally(frequencyHz)]));
+  const busySeconds = (): number => reader.busySeconds;
+
+  /** The one loop that reads. `takenSeconds` is the clock by which the time left is reckoned. */
+  async function read(visits: Iterable<PlannedVisit>, takenSeconds: () => number): Promise<void> {
+    let fraction = 0;
+    for (const { visit, share } of visits) {
+      const { frequencyHz, seconds } = visit;
+      const beforeSeconds = busySeconds();
+      const reading = await reader.read(visit);
+      tallies.get(frequencyHz)?.add(reading, seconds, busySeconds() - beforeSeconds);
+      // The bar waits when the estimate grows; it never runs backwards.
+      fraction = Math.max(fraction, share);
+      onReading(reading, { fraction, frequencyHz, secondsLeft: takenSeconds() * (1 / share - 1) });
+    }
   }
 
-  const visits = planSweep(frequenciesHz, secondsPerState, costs);
-  for (const [index, visit] of visits.entries()) {
-    const reading = await reader.read(visit);
-    const fraction = (index + 1) / visits.length;
-    onReading(reading, {
-      fraction,
-      frequencyHz: visit.frequencyHz,
-      secondsLeft: reader.busySeconds * (1 / fraction - 1),
-    });
+  const {
+    repeatabilityDb,
+    secondsPerState = DEFAULT_SECONDS_PER_STATE,
+    maxSecondsPerPoint = DEFAULT_MAX_SECONDS_PER_POINT,
+  } = setup.integration ?? {};
+  if (repeatabilityDb === undefined) {
+    const visits = planSweep(frequenciesHz, secondsPerState, costs);
+    const planned = visits.map((visit, index) => ({ visit, share: (index + 1) / visits.length }));
+    return read(planned, busySeconds);
+  }
+
+  const startMs = performance.now();
+  const need = new IntegrationNeed(run, repeatabilityDb, costs.coldOnly);
+  const adaptive = new AdaptivePlan([...tallies.values()], costs, need, maxSecondsPerPoint);
+  // The time that a person takes says nothing about the time left.
+  const isPrompted = costs.switchSeconds === 'by-hand' || costs.slowToTune;
+  try {
+    await read(adaptive.visits(), isPrompted ? busySeconds : () => (performance.now() - startMs) / 1000);
+  } finally {
+    run.warnings.push(...shortfallWarnings(adaptive.short, repeatabilityDb, maxSecondsPerPoint, adaptive.byHand));
   }
 }

@@ -1,22 +1,21 @@
 import { InputError } from '../../src-shared/core/errors';
 import type { InstrumentRecord, Reading, SourceState } from '../../src-shared/setup/run';
-import type { Setup } from '../../src-shared/setup/setup';
+import { isColdOnly, type Plan } from '../../src-shared/setup/plan';
 import type { NoiseReader } from './noise-reader';
-import { switchingOf } from './switching';
 
 /** With the switching and the messages, this leaves room for ten readings a second. */
 const READING_SECONDS = 0.03;
 const RELAY_DWELL_SECONDS = 1;
 
-/** The gain method reads only the cold state, so it needs nobody to switch. Nor does an LO that is set once. */
-export function requireAutomaticSwitching(setup: Setup): void {
-  if (setup.gainMethod) return;
-  if (switchingOf('measurement', setup) === 'loads-by-hand') {
+/** A plan that reads only the cold state needs nobody to switch. Nor does an LO that is set once. */
+export function requireAutomaticSwitching(plan: Plan): void {
+  if (isColdOnly(plan)) return;
+  if (plan.switching === 'loads-by-hand') {
     throw new InputError(
       'Tune alternates hot and cold continuously, and loads that are changed by hand cannot follow. Use a noise source, or Measure.',
     );
   }
-  if (setup.sourceSwitch?.driver === 'manual') {
+  if (plan.switching === 'noise-source-by-hand') {
     throw new InputError(
       'Tune switches the source continuously, which cannot be done by hand. Choose another switch on the Bench screen, or use Measure.',
     );

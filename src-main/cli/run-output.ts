@@ -7,6 +7,8 @@ import { adviceOn, describedResult, leastCertain, runTitle } from '../../src-sha
 import { formatAdvice, type Advice } from '../../src-shared/solve/uncertainty/advice';
 import { TERM_TITLES } from '../../src-shared/solve/uncertainty/error-sources';
 import { monteCarlo, type Interval } from '../../src-shared/solve/uncertainty/monte-carlo';
+import type { Figure } from '../../src-shared/setup/figure';
+import { figureOf, planOf } from '../../src-shared/setup/plan';
 import { formatTable, print, tellWarnings, type Column, type OutputOptions } from './output';
 
 export interface ResultOptions extends OutputOptions {
@@ -30,7 +32,7 @@ export function printRun(options: ResultOptions, run: Run): void {
 
 export function printResult(
   options: ResultOptions,
-  result: Result,
+  result: Result & Partial<Pick<Run, 'kind'>>,
   title: string,
   inputs: Parameters<typeof modelCurve>,
 ): void {
@@ -40,29 +42,32 @@ export function printResult(
     if (!options.monteCarlo || !model) return point;
     return { ...point, monteCarlo: point.noiseFigureDb === null ? { lowDb: null, highDb: null } : monteCarlo(model) };
   });
+  const figure = figureOf(planOf(result.kind ?? 'measurement', inputs[0]), result.corrected);
   const worst = leastCertain(result.points);
   const advice = adviceOn(result.points, models);
 
   print(options, { ...result, points, advice }, () => {
     const { id, status, simulated, verdict } = result;
     const marks = [id, status, simulated && 'SIMULATED', verdict?.toUpperCase()].filter(Boolean).join(', ');
-    const table = `${title} (${marks})\n${formatTable(points, columns(result, options.monteCarlo))}`;
+    const table = `${title} (${marks})\n${formatTable(points, columns(figure, result, options.monteCarlo))}`;
     return worst ? `${table}\n\n${formatBudget(worst, advice)}\n${result.uncertaintyMethod}` : table;
   });
   tellWarnings(result.warnings);
 }
 
-function columns({ corrected, verdict }: Result, withInterval = false): Column<Row>[] {
+function columns({ short, dsbShort }: Figure, { verdict }: Result, withInterval = false): Column<Row>[] {
   const interval: Column<Row> = [
     '95 % dB',
     ({ monteCarlo }) => `${formatFixed(monteCarlo?.lowDb, 3)} to ${formatFixed(monteCarlo?.highDb, 3)}`,
   ];
+  const dsb: Column<Row> = [`${dsbShort} dB`, (point) => formatFixed(point.dsbNoiseFigureDb, 3)];
   const judged: Column<Row> = ['Verdict', (point) => point.verdict ?? '', 'left'];
   return [
     ['Frequency', (point) => formatFrequency(point.frequencyHz)],
-    [corrected ? 'NF dB' : 'System NF dB', (point) => formatFixed(point.noiseFigureDb, 3)],
+    [`${short} dB`, (point) => formatFixed(point.noiseFigureDb, 3)],
     ['± dB', (point) => formatFixed(point.uncertaintyDb, 3)],
     ...(withInterval ? [interval] : []),
+    ...(dsbShort ? [dsb] : []),
     ['σ dB', (point) => formatFixed(point.repeatabilityDb, 3)],
     ['Gain dB', (point) => formatFixed(point.gainDb, 2)],
     ['Te K', (point) => formatFixed(point.noiseTemperatureK, 1)],

@@ -29,10 +29,13 @@ export interface Receiver {
   tryCommands?(frequencyHz: number, signal: AbortSignal, spellings: Spellings): Promise<CommandTrial[]>;
 }
 
+/** Roughly what one switching costs: a time, or a prompt to the user. */
+export type SwitchSeconds = number | 'by-hand';
+
 /** Turns the noise source's 28 V on and off. */
 export interface SourceSwitch {
-  /** Roughly what one switching costs. The sweep plan spreads it over more frequencies when it is long. */
-  readonly switchSeconds: number;
+  /** The sweep plan spreads a costly switching over more frequencies. */
+  readonly switchSeconds: SwitchSeconds;
   /** Of a supply: only asks, and tells whether it is on. Rejects with ChannelInUse if it serves something else. */
   look?(signal: AbortSignal): Promise<boolean>;
   /** Makes it safe to switch on. The source is already off. */

@@ -2,11 +2,12 @@ import { InputError } from '../../src-shared/core/errors';
 import type { InstrumentRecord, RunKind } from '../../src-shared/setup/run';
 import type { Setup } from '../../src-shared/setup/setup';
 import { formatFrequency } from '../../src-shared/core/quantity';
+import { planOf, stepsLo } from '../../src-shared/setup/plan';
 import { ConvertingReceiver } from '../bench/converting-receiver';
 import type { Levels } from '../bench/levels';
 import { connectGenerator, type Oscillator } from '../bench/oscillator';
 import type { OpenBench } from '../bench/session';
-import { loadsByHand, switchingOf } from '../bench/switching';
+import { loadsByHand } from '../bench/unpowered-switches';
 import type { Job } from './bench-control';
 
 export interface RunBench extends OpenBench {
@@ -21,16 +22,18 @@ export async function openForRun(job: Job, kind: RunKind, given: Setup): Promise
   const { receiver, sourceSwitch } = setup;
   if (!receiver) throw new InputError('The set-up has no receiver. Give its address.');
   const { session, signal } = job;
-  const switching = switchingOf(kind, setup);
+  const plan = planOf(kind, setup);
+  const { switching, conversion } = plan;
+  const place = kind === 'calibration' ? 'receiver' : 'DUT';
   const open = await (switching === 'none'
     ? session.openUnswitched(receiver)
     : switching === 'loads-by-hand'
-      ? session.openWithLoads(receiver, loadsByHand(kind, setup, job.askToSwitch))
+      ? session.openWithLoads(receiver, loadsByHand(plan.feed.source, place, job.askToSwitch))
       : session.open(receiver, sourceSwitch, switching === 'relay'));
   await job.hands?.setPath(kind === 'calibration' ? 'through' : 'dut');
 
-  const converter = kind === 'measurement' ? setup.converter : undefined;
-  const oscillator = converter?.ifHz === undefined ? null : await openOscillator(job, setup);
+  const converter = conversion?.converter;
+  const oscillator = stepsLo(plan) ? await openOscillator(job, setup) : null;
   const convert = (bench: OpenBench): OpenBench =>
     converter ? { ...bench, receiver: new ConvertingReceiver(bench, converter, oscillator) } : bench;
   return {

@@ -7,6 +7,7 @@ import { checkRunnable } from '../../src-shared/solve/runnable';
 import type { BenchRecord, Run, RunKind } from '../../src-shared/setup/run';
 import type { Setup } from '../../src-shared/setup/setup';
 import { runFrequenciesHz } from '../../src-shared/setup/converter';
+import { planOf } from '../../src-shared/setup/plan';
 import { NoiseReader } from '../bench/noise-reader';
 import { runSweep } from '../bench/sweep';
 import { cannotUse, storageFault } from '../store/faults';
@@ -97,11 +98,9 @@ export class Runner {
       sameAsConnected(instruments.receiver),
       runFrequenciesHz('calibration', setup),
     );
-    if (found.state === 'missing' && setup.gainMethod && setup.gainMethod.noiseBandwidthHz === undefined) {
-      throw new InputError(
-        `The gain method needs a calibration that fits, or else gainMethod.noiseBandwidthHz. ${found.reason}`,
-      );
-    }
+    const { uncalibratedRefusal } = planOf(kind, setup);
+    if (found.state === 'missing' && uncalibratedRefusal)
+      throw new InputError(`${uncalibratedRefusal} ${found.reason}`);
     if (found.state === 'missing') return { ...run, warnings: [{ code: 'no-calibration', message: found.reason }] };
     const calibration = this.history.get(found.id);
     return { ...run, calibration, ...adoptCalibrationSource(setup, calibration.setup) };

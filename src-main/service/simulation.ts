@@ -1,5 +1,5 @@
 import { InputError } from '../../src-shared/core/errors';
-import { calibrationSource, coldKOf } from '../../src-shared/setup/chain';
+import { calibrationSource, coldKOf, levelOf } from '../../src-shared/setup/chain';
 import { demoSetup } from '../../src-shared/setup/demo';
 import { DEMO_ADDRESS, type ReceiverSetup } from '../../src-shared/setup/instrument-setup';
 import { DEFAULT_COLD_K, type Setup, type Source } from '../../src-shared/setup/setup';
@@ -62,8 +62,10 @@ export class Simulation {
 
 function demoParts(setup: Setup): Partial<BenchModel> {
   const { source, converter } = setup;
-  const loads = (each: Source): Pick<BenchModel, 'hotK' | 'coldK'> =>
-    each.hotK === undefined ? { hotK: null, coldK: DEFAULT_COLD_K } : { hotK: each.hotK, coldK: coldKOf(each) };
+  const loads = (each: Source): Pick<BenchModel, 'hotK' | 'coldK'> => {
+    const level = levelOf(each);
+    return level.kind === 'loads' ? { hotK: level.hotK, coldK: coldKOf(each) } : { hotK: null, coldK: DEFAULT_COLD_K };
+  };
   const sources = { ...loads(source), calibrationSource: loads(calibrationSource(setup).source) };
   if (!converter) return sources;
   const { sideband, loHz = 0, imageRejectionDb = sideband === 'double' ? 0 : Infinity } = converter;

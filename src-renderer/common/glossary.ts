@@ -18,8 +18,16 @@ const ENTRIES: [labels: string[], text: string][] = [
     'How much a device worsens the signal-to-noise ratio from a 290 K source, in dB. Lower is better, and 0 dB is noiseless.',
   ],
   [
-    ['System noise figure', 'System NF'],
+    ['System noise figure', 'System NF', 'System SSB noise figure', 'System SSB NF'],
     'The noise figure of the DUT and the receiver together. A calibration lets the receiver’s share be taken out.',
+  ],
+  [
+    ['SSB noise figure', 'SSB NF'],
+    'A converter’s noise figure to a signal in one sideband. An open image band adds its noise, but no signal.',
+  ],
+  [
+    ['DSB NF', 'System DSB NF'],
+    'A converter’s noise figure to a signal that fills both sidebands. With equal sidebands it is 3.01 dB below the SSB figure.',
   ],
   [
     ['Receiver noise figure'],

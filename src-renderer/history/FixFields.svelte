@@ -2,7 +2,7 @@
   import { readEnrFile, tableOf } from '../../src-shared/formats/table-files';
   import type { Fix } from '../../src-shared/history/fix';
   import { sourceFromItem } from '../../src-shared/library/use';
-  import { coldKOf } from '../../src-shared/setup/chain';
+  import { coldKOf, isLoads } from '../../src-shared/setup/chain';
   import { DEFAULT_COLD_K, type Loss, type LossPlace, type Source } from '../../src-shared/setup/setup';
   import { temperatureK } from '../../src-shared/setup/tables';
   import { MAX_LOSSES, PLACES } from '../common/chain';
@@ -35,7 +35,7 @@
 
   function blankLoss(): Loss {
     // A cable is seldom as cold as the cold load.
-    return { loss: 0, ...(sources.some(({ hotK }) => hotK !== undefined) && { temperatureK: DEFAULT_COLD_K }) };
+    return { loss: 0, ...(sources.some(isLoads) && { temperatureK: DEFAULT_COLD_K }) };
   }
 
   $effect(() => {

@@ -7,7 +7,6 @@
   import { workspace } from '../state/workspace.svelte';
   import { batch } from './batch.svelte';
   import BatchVerdict from './BatchVerdict.svelte';
-  import { needsCalibration } from '../state/method';
   import NextUnit from './NextUnit.svelte';
   import { CALIBRATE, CONNECT, INSERT, MEASURE, NEXT_UNIT, stepsFor } from './steps';
   import Wiring from './Wiring.svelte';
@@ -17,7 +16,7 @@
     if (bench.state.activity === 'calibration') return CALIBRATE;
     if (bench.state.activity === 'measurement') return MEASURE;
     if (workspace.obstacle) return CONNECT;
-    if (!isCalibrated() && needsCalibration(workspace.setup)) return CALIBRATE;
+    if (!isCalibrated() && workspace.plan.wantsCalibration) return CALIBRATE;
     if (batch.last) return NEXT_UNIT;
     return bench.run?.kind === 'measurement' ? MEASURE : INSERT;
   });

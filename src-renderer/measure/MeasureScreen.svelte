@@ -7,7 +7,6 @@
   import { bench } from '../state/bench.svelte';
   import { workspace } from '../state/workspace.svelte';
   import Guide from './Guide.svelte';
-  import { needsCalibration } from '../state/method';
   import { savedTraces } from './saved-traces.svelte';
   import SavedTraces from './SavedTraces.svelte';
   import Settings from './Settings.svelte';
@@ -18,7 +17,7 @@
 </script>
 
 <h1 class="unseen">Measure</h1>
-<SignalChain chain={workspace.setup} {dutName} needsEnr={fromTraces || needsCalibration(workspace.setup)} {onchange} />
+<SignalChain chain={workspace.setup} {dutName} needsEnr={fromTraces || workspace.plan.wantsCalibration} {onchange} />
 <div class="columns">
   <div class="settings">
     {#if fromTraces}<SavedTraces />{:else}<Settings />{/if}

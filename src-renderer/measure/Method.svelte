@@ -8,6 +8,8 @@
 <script lang="ts">
   import { DEFAULT_COLD_K, setupSchema, type Setup } from '../../src-shared/setup/setup';
   import { decibels } from '../../src-shared/setup/tables';
+  import { isLoads } from '../../src-shared/setup/chain';
+  import type { Method } from '../../src-shared/setup/plan';
   import Button from '../common/Button.svelte';
   import Dialog from '../common/Dialog.svelte';
   import Notice from '../common/Notice.svelte';
@@ -17,7 +19,6 @@
   import { bench } from '../state/bench.svelte';
   import { workspace } from '../state/workspace.svelte';
   import ConverterFields from './ConverterFields.svelte';
-  import { methodOf, type Method } from '../state/method';
 
   const METHODS = [
     ['noise-source', 'Y factor, noise source'],
@@ -30,11 +31,11 @@
   ] as const;
 
   const { source, losses, gainMethod, converter, calibrationSource, sourceSwitch } = $derived(workspace.setup);
-  const method = $derived(methodOf(workspace.setup));
+  const method = $derived(workspace.plan.method);
   const inForce = $derived(
     [
       method === 'loads' && 'loads',
-      gainMethod && 'gain',
+      method === 'gain' && 'gain',
       converter && 'converter',
       calibrationSource && 'two sources',
     ].filter(Boolean),
@@ -49,7 +50,7 @@
   }
 
   function sourceOfKind(loads: boolean) {
-    const fits = (each: Source) => (each.hotK !== undefined) === loads;
+    const fits = (each: Source) => isLoads(each) === loads;
     if (fits(source)) return source;
     const next = putAside && fits(putAside) ? putAside : loads ? LIQUID_NITROGEN : {};
     putAside = source;

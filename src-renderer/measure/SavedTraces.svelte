@@ -1,6 +1,8 @@
 <script lang="ts">
   import { readTraceFile } from '../../src-shared/formats/traces';
   import { readingsFromTraces } from '../../src-shared/formats/traces/readings';
+  import { hasLevel } from '../../src-shared/setup/chain';
+  import { isPlainYFactor } from '../../src-shared/setup/plan';
   import { chainOf } from '../common/chain';
   import { attempt } from '../common/attempt';
   import Button from '../common/Button.svelte';
@@ -35,14 +37,14 @@
 
   function measure() {
     if (!imported || !requireValidFields()) return;
-    const { dut, operator, source, converter, gainMethod } = workspace.setup;
+    const { dut, operator, source } = workspace.setup;
     void storing.run(async () => {
-      if (converter || gainMethod) {
+      if (!isPlainYFactor(workspace.plan)) {
         throw new Error(
           'Saved traces give a plain Y-factor measurement. Switch off the converter or the gain method, under Method.',
         );
       }
-      if (source.enr === undefined && source.hotK === undefined) {
+      if (!hasLevel(source)) {
         throw new Error('Enter the ENR of your noise source, in the signal chain.');
       }
       bench.show(await call('history.import', { setup: { dut, operator, ...chainOf(workspace.setup) }, ...imported }));

@@ -1,5 +1,5 @@
 import type { Setup } from '../../src-shared/setup/setup';
-import { methodOf } from '../state/method';
+import { planOf } from '../../src-shared/setup/plan';
 
 export interface Step {
   title: string;
@@ -18,8 +18,8 @@ export const [CONNECT, CALIBRATE, INSERT, MEASURE, NEXT_UNIT] = [0, 1, 2, 3, 4] 
 
 /** The guide's steps, in the words of the set-up's method. */
 export function stepsFor(setup: Setup): [Step, Step, Step, Step, Step] {
-  const method = methodOf(setup);
-  const converts = setup.converter !== undefined;
+  const { method, conversion } = planOf('measurement', setup);
+  const converts = conversion !== null;
   const feed = ({ 'noise-source': 'Source', loads: 'Loads', gain: '50 Ω' } as const)[method];
   const first = method === 'loads' && !setup.calibrationSource ? 'Loads' : 'Source';
   const calibrator = setup.calibrationSource ? 'the calibration source' : FEEDS[first];

@@ -3,17 +3,19 @@
   import { bandStatistics } from '../../src-shared/history/statistics';
   import type { ResultPoint } from '../../src-shared/solve/point';
   import { formatFixed, formatFrequency } from '../../src-shared/core/quantity';
+  import type { Figure } from '../../src-shared/setup/figure';
   import BandFields from '../common/BandFields.svelte';
   import { formatCount } from '../common/format';
 
   interface Props {
     points: readonly ResultPoint[];
+    figure: Figure;
     hasGain: boolean;
     band: SpanHz;
     onchange: (band: SpanHz) => void;
   }
-  let { points, hasGain, band, onchange }: Props = $props();
-  const figure = $derived({ title: 'NF', ...bandStatistics(samplesOf(points, 'noiseFigureDb'), band) });
+  let { points, figure, hasGain, band, onchange }: Props = $props();
+  const noise = $derived({ title: figure.short, ...bandStatistics(samplesOf(points, 'noiseFigureDb'), band) });
   const gain = $derived({ title: 'Gain', ...bandStatistics(samplesOf(points, 'gainDb'), band) });
   const located = (sample: Sample | null) =>
     formatFixed(sample?.valueDb, 3) + (sample ? ` at ${formatFrequency(sample.frequencyHz)}` : '');
@@ -31,7 +33,7 @@
       </tr>
     </thead>
     <tbody>
-      {#each hasGain ? [figure, gain] : [figure] as { title, lowest, mean, highest, count } (title)}
+      {#each hasGain ? [noise, gain] : [noise] as { title, lowest, mean, highest, count } (title)}
         <tr>
           <th scope="row" class="text">{title}</th>
           <td>{located(lowest)}</td>
@@ -43,7 +45,7 @@
     </tbody>
   </table>
   <small class="muted">
-    {#if figure.leftOut > 0}<strong>{formatCount(figure.leftOut, 'flagged point')} left out.</strong>{/if}
+    {#if noise.leftOut > 0}<strong>{formatCount(noise.leftOut, 'flagged point')} left out.</strong>{/if}
     The mean is of the points in dB. Zooming sets the band too.
   </small>
 </div>

@@ -1,17 +1,22 @@
 <script lang="ts">
   import type { ResultPoint } from '../../src-shared/solve/point';
   import { formatFixed, formatFrequency } from '../../src-shared/core/quantity';
+  import type { Figure } from '../../src-shared/setup/figure';
   import Button from '../common/Button.svelte';
   import { formatSigned } from '../common/format';
 
   interface Props {
     markers: readonly { label: string; point: ResultPoint }[];
+    figure: Figure;
     hasGain: boolean;
     onremove: (label: string) => void;
   }
-  let { markers, hasGain, onremove }: Props = $props();
+  let { markers, figure, hasGain, onremove }: Props = $props();
   const first = $derived(markers[0]);
-  const columns = $derived([['NF', 'noiseFigureDb'] as const, ...(hasGain ? [['Gain', 'gainDb'] as const] : [])]);
+  const columns = $derived([
+    [figure.short, 'noiseFigureDb'] as const,
+    ...(hasGain ? [['Gain', 'gainDb'] as const] : []),
+  ]);
 
   function deltaDb(point: ResultPoint, base: ResultPoint, key: 'noiseFigureDb' | 'gainDb') {
     const [ownDb, baseDb] = [point[key], base[key]];

@@ -1,31 +1,40 @@
 <script lang="ts">
   import type { ResultPoint } from '../../src-shared/solve/point';
   import { formatFixed, formatFrequency } from '../../src-shared/core/quantity';
+  import type { Figure } from '../../src-shared/setup/figure';
   import Help from '../common/Help.svelte';
   import PagedTable from '../common/PagedTable.svelte';
   import VerdictBadge from '../common/VerdictBadge.svelte';
 
-  const COLUMNS = [
-    ['NF', 'dB', 'noiseFigureDb', 3],
+  /** The others have their help in the readouts and the signal chain. */
+  const EXPLAINED = ['dsbNoiseFigureDb', 'repeatabilityDb', 'systemNoiseFigureDb', 'yDb'];
+
+  interface Props {
+    points: readonly ResultPoint[];
+    figure: Figure;
+    /** The figure with the receiver's noise left in, which has a column unless it is `figure` itself. */
+    system: Figure;
+    selectedHz?: number;
+  }
+  let { points, figure, system, selectedHz }: Props = $props();
+  const columns = $derived([
+    [figure.short, 'dB', 'noiseFigureDb', 3],
     ['±', 'dB', 'uncertaintyDb', 3],
+    ...(figure.dsbShort ? [[figure.dsbShort, 'dB', 'dsbNoiseFigureDb', 3] as const] : []),
     ['Gain', 'dB', 'gainDb', 3],
     ['Te', 'K', 'noiseTemperatureK', 1],
     ['NF σ', 'dB', 'repeatabilityDb', 3],
-    ['System NF', 'dB', 'systemNoiseFigureDb', 3],
+    ...(system === figure ? [] : [[system.short, 'dB', 'systemNoiseFigureDb', 3] as const]),
     ['Y', 'dB', 'yDb', 3],
     ['ENR', 'dB', 'enrDb', 3],
-  ] as const;
-  /** The others have their help in the readouts and the signal chain. */
-  const EXPLAINED = ['repeatabilityDb', 'systemNoiseFigureDb', 'yDb'];
-
-  let { points, selectedHz }: { points: readonly ResultPoint[]; selectedHz?: number } = $props();
+  ] as const);
   const isJudged = $derived(points.some(({ verdict }) => verdict));
 </script>
 
 <PagedTable label="Result" rows={points} isSelected={(point) => point.frequencyHz === selectedHz}>
   {#snippet head()}
     <th scope="col">Frequency</th>
-    {#each COLUMNS as [title, unit, key] (key)}
+    {#each columns as [title, unit, key] (key)}
       <th scope="col">
         {title}
         <span>
@@ -38,7 +47,7 @@
   {/snippet}
   {#snippet cells(point)}
     <th scope="row">{formatFrequency(point.frequencyHz)}</th>
-    {#each COLUMNS as [, , key, decimals] (key)}<td>{formatFixed(point[key], decimals)}</td>{/each}
+    {#each columns as [, , key, decimals] (key)}<td>{formatFixed(point[key], decimals)}</td>{/each}
     {#if isJudged}<td class="text"><VerdictBadge verdict={point.verdict} /></td>{/if}
     <td class="text flags">{point.flags.map((flag) => `✕ ${flag.replaceAll('-', ' ')}`).join(' ')}</td>
   {/snippet}

@@ -4,6 +4,7 @@
   import { computeResult, curveInputs, modelCurve } from '../../src-shared/result/result';
   import type { Run } from '../../src-shared/setup/run';
   import { findBracket } from '../../src-shared/core/table';
+  import { figureOf, isColdOnly, planOf } from '../../src-shared/setup/plan';
   import { chainOf, type Chain } from '../common/chain';
   import { attempt } from '../common/attempt';
   import Button from '../common/Button.svelte';
@@ -53,17 +54,15 @@
   const points = $derived(result?.points ?? []);
   const isCalibration = $derived(run.kind === 'calibration');
   const isCorrected = $derived(!isCalibration && run.calibration !== null);
-  /** The gain method is given its gain, which must not pass for a measured one. */
-  const hasGain = $derived(isCorrected && !run.setup.gainMethod);
+  const plan = $derived(planOf(run.kind, setup));
+  const hasGain = $derived(isCorrected && plan.gain === 'measured');
   const seemsPassive = $derived(
     hasGain &&
-      !run.setup.converter &&
+      !plan.conversion &&
       run.status === 'complete' &&
       points.every(({ gainDb }) => (gainDb ?? 0) < LEAST_AMPLIFIER_GAIN_DB),
   );
-  const figureTitle = $derived(
-    isCalibration ? 'Receiver noise figure' : isCorrected ? 'Noise figure' : 'System noise figure',
-  );
+  const figure = $derived(figureOf(plan, isCorrected));
   const title = $derived([run.setup.dut?.name ?? 'Unnamed DUT', run.setup.dut?.serial].filter(Boolean).join(' · '));
   const selected = $derived(
     pickedHz === undefined
@@ -73,7 +72,8 @@
   // Worked out only while a tab reads them.
   const models = $derived(result ? modelCurve(...curveInputs(run, setup)) : []);
   const model = $derived(selected && models[points.indexOf(selected)]?.model);
-  const displays = $derived(displaysFor(hasGain, isCalibration || !run.setup.gainMethod));
+  const hasY = $derived(!isColdOnly(plan));
+  const displays = $derived(displaysFor(figure, hasGain, hasY));
   const display = $derived(displays.find((each) => each.title === displayTitle) ?? displays[0]);
   const warnings = $derived(result?.warnings ?? run.warnings);
   const tone = $derived(run.status === 'failed' ? 'danger' : 'warning');
@@ -109,11 +109,27 @@
   }
 </script>
 
-{#snippet table()}<ResultTable {points} selectedHz={selected?.frequencyHz} />{/snippet}
+{#snippet table()}<ResultTable
+    {points}
+    {figure}
+    system={plan.figures.uncorrected}
+    selectedHz={selected?.frequencyHz}
+  />{/snippet}
 {#snippet markerTable()}
-  <Markers {markers} {hasGain} onremove={(label) => (placed = placed.filter(({ number }) => `M${number}` !== label))} />
+  <Markers
+    {markers}
+    {figure}
+    {hasGain}
+    onremove={(label) => (placed = placed.filter(({ number }) => `M${number}` !== label))}
+  />
 {/snippet}
-{#snippet bandSummary()}<BandSummary {points} {hasGain} {band} onchange={(typed) => (band = typed)} />{/snippet}
+{#snippet bandSummary()}<BandSummary
+    {points}
+    {figure}
+    {hasGain}
+    {band}
+    onchange={(typed) => (band = typed)}
+  />{/snippet}
 {#snippet readings()}<Readings {run} />{/snippet}
 {#snippet corrections()}
   {#if model && selected}<Corrections {model} point={selected} />{:else}<p class="muted">
@@ -167,7 +183,7 @@
   {#if error}
     <Notice tone="danger">{error}</Notice>
   {:else}
-    <Readouts {points} {figureTitle} {hasGain} {selected} {onpick} />
+    <Readouts {points} figureTitle={figure.title} {hasGain} {selected} {onpick} />
     <Curves
       {points}
       overlays={isCalibration ? [] : overlays}

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { describeSource } from '../../src-shared/setup/source-label';
-  import { calibrationSource } from '../../src-shared/setup/chain';
+  import { calibrationSource, levelOf } from '../../src-shared/setup/chain';
   import type { Run } from '../../src-shared/setup/run';
   import type { Source } from '../../src-shared/setup/setup';
   import { describeSettings } from '../../src-shared/reports/run-facts';
@@ -10,10 +10,12 @@
   const source = $derived(sourceInWords(run.setup.source));
   const sourceInCalibration = $derived(sourceInWords(calibrationSource(run.setup).source));
 
-  function sourceInWords({ enr, hotK, label }: Source) {
-    const stated = describeSource({ enr, label });
-    if (hotK !== undefined) return `Physical loads, the hot one at ${hotK} K`;
-    if (enr === undefined) return 'None';
+  function sourceInWords(used: Source) {
+    const level = levelOf(used);
+    if (level.kind === 'loads') return `Physical loads, the hot one at ${level.hotK} K`;
+    if (level.kind === 'none') return 'None';
+    const { enr } = level;
+    const stated = describeSource(used);
     return [
       stated.name,
       stated.model,

@@ -6,16 +6,19 @@
     type UncertaintyInput,
     type UncertaintyInputs,
   } from '../../src-shared/setup/uncertainty-inputs';
+  import { isLoads } from '../../src-shared/setup/chain';
+  import { planOf } from '../../src-shared/setup/plan';
   import { QUANTITIES } from '../common/quantities';
   import QuantityInput from '../common/QuantityInput.svelte';
 
   let { setup, onchange }: { setup: Setup; onchange: (inputs: UncertaintyInputs) => void } = $props();
 
+  const plan = $derived(planOf('measurement', setup));
   const sources = $derived([setup.source, setup.calibrationSource ?? {}]);
   const hasLosses = $derived(Object.values(setup.losses).some((list) => list.length > 0));
   const fields = $derived<[UncertaintyInput, string, keyof typeof QUANTITIES, applies: boolean][]>([
     ['enrUncertaintyDb', 'ENR ±', 'db', sources.some(({ enr }) => enr !== undefined)],
-    ['hotUncertaintyK', 'Hot temperature ±', 'kelvins', sources.some(({ hotK }) => hotK !== undefined)],
+    ['hotUncertaintyK', 'Hot temperature ±', 'kelvins', sources.some(isLoads)],
     ['coldUncertaintyK', 'Cold temperature ±', 'kelvins', true],
     ['sourceVswr', 'Source VSWR', 'count', true],
     ['dutInputVswr', 'DUT input VSWR', 'count', true],
@@ -26,8 +29,8 @@
     ['lossUncertaintyDb', 'Each loss ±', 'db', hasLosses],
     ['lossVswr', 'Loss VSWR', 'count', hasLosses],
     ['lossTemperatureUncertaintyK', 'Loss temperature ±', 'kelvins', hasLosses],
-    ['knownGainUncertaintyDb', 'Known gain ±', 'db', !!setup.gainMethod],
-    ['levelUncertaintyDb', 'Receiver level ±', 'db', setup.gainMethod?.noiseBandwidthHz !== undefined],
+    ['knownGainUncertaintyDb', 'Known gain ±', 'db', plan.gain === 'given'],
+    ['levelUncertaintyDb', 'Receiver level ±', 'db', plan.method === 'gain' && !plan.wantsCalibration],
   ]);
 
   /** Where an input that is not a typed number comes from, unless it is assumed. */

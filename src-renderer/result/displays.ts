@@ -1,5 +1,6 @@
 import type { ResultPoint } from '../../src-shared/solve/point';
 import { T0_K, powerRatioFromDb } from '../../src-shared/noise/units';
+import type { Figure } from '../../src-shared/setup/figure';
 import type { ChartPoint } from '../common/chart';
 
 interface Trace {
@@ -44,12 +45,6 @@ function ofNoiseFigure(title: string, axis: string, minSpan: Plot['minSpan'], co
   };
 }
 
-const figure = ofNoiseFigure(
-  'Noise figure',
-  'NF (dB)',
-  () => 0.5,
-  (db) => db,
-);
 const factor = ofNoiseFigure('Noise factor', 'Noise factor', (value) => 0.12 * value, powerRatioFromDb);
 const temperature = ofNoiseFigure(
   'Noise temperature',
@@ -85,10 +80,20 @@ const powers: Plot = {
 };
 
 /** The choices that a result has numbers for, each with its charts from the top down. */
-export function displaysFor(hasGain: boolean, hasY: boolean): { title: string; plots: Plot[] }[] {
+export function displaysFor(
+  { title, short }: Figure,
+  hasGain: boolean,
+  hasY: boolean,
+): { title: string; plots: Plot[] }[] {
+  const figure = ofNoiseFigure(
+    title,
+    `${short} (dB)`,
+    () => 0.5,
+    (db) => db,
+  );
   const alone = [figure, factor, temperature, ...(hasY ? [yFactor] : []), ...(hasGain ? [gain] : []), powers];
   return [
-    ...(hasGain ? [{ title: 'Noise figure and gain', plots: [figure, gain] }] : []),
+    ...(hasGain ? [{ title: `${title} and gain`, plots: [figure, gain] }] : []),
     ...alone.map((plot) => ({ title: plot.title, plots: [plot] })),
   ];
 }

@@ -3,6 +3,7 @@ import type { ResultPoint } from '../../src-shared/solve/point';
 import { computeCurve, type Curve } from '../../src-shared/result/result';
 import type { Warning } from '../../src-shared/core/warnings';
 import type { Reading } from '../../src-shared/setup/run';
+import { isColdOnly, planOf } from '../../src-shared/setup/plan';
 
 /** The lowest of many noisy values is mostly luck, so the best is never judged over less than this. */
 const LEAST_BEST_SECONDS = 1;
@@ -75,7 +76,7 @@ export class TuneTrack {
    */
   private window(seconds: number): Reading[] {
     const newest = this.readings.at(-1);
-    let hasBothStates = this.session.setup.gainMethod !== undefined;
+    let hasBothStates = isColdOnly(planOf('measurement', this.session.setup));
     let start = this.readings.length;
     for (let index = start - 1; index >= 0; index--) {
       const reading = this.readings[index];

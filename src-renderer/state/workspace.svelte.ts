@@ -2,11 +2,12 @@ import { InputError } from '../../src-shared/core/errors';
 import { demoSetup } from '../../src-shared/setup/demo';
 import { DEMO_ADDRESS } from '../../src-shared/setup/instrument-setup';
 import { checkRunnable } from '../../src-shared/solve/runnable';
-import { setupSchema, type Setup, type Source } from '../../src-shared/setup/setup';
+import { setupSchema, type Setup } from '../../src-shared/setup/setup';
 import { validate } from '../../src-shared/core/validate';
+import { hasLevel } from '../../src-shared/setup/chain';
+import { planOf } from '../../src-shared/setup/plan';
 import { attempt } from '../common/attempt';
 import { call } from '../host';
-import { needsCalibration } from './method';
 import { navigation } from './navigation.svelte';
 import { Task } from './task.svelte';
 
@@ -23,11 +24,10 @@ function blankSetup(): Setup {
 function requireRunnable(setup: Setup): void {
   if (!setup.receiver) throw new InputError('Choose the receiver on the Bench screen.');
   const { source, calibrationSource, converter } = setup;
-  const lacksLevel = ({ enr, hotK }: Source): boolean => enr === undefined && hotK === undefined;
-  if (lacksLevel(source) && needsCalibration(setup)) {
+  if (!hasLevel(source) && planOf('measurement', setup).wantsCalibration) {
     throw new InputError('Enter the ENR of your noise source, in the signal chain on the Measure screen.');
   }
-  if (calibrationSource && lacksLevel(calibrationSource)) {
+  if (calibrationSource && !hasLevel(calibrationSource)) {
     throw new InputError('Enter the ENR of the calibration source, in the signal chain on the Measure screen.');
   }
   if (converter && converter.loHz === undefined && converter.ifHz === undefined) {
@@ -40,6 +40,7 @@ function requireRunnable(setup: Setup): void {
 /** The working set-up. It is replaced and never changed in place, so it is plain data that a host can be sent. */
 class Workspace {
   setup = $state.raw(blankSetup());
+  readonly plan = $derived(planOf('measurement', this.setup));
   phase = $state<'loading' | 'first-start' | 'ready'>('loading');
   readonly saving = new Task<null>();
   readonly isDemo = $derived(this.setup.receiver?.address === DEMO_ADDRESS);

@@ -2,10 +2,12 @@
   import type { ChartPoint, Series } from '../common/chart';
   import LineChart from '../common/LineChart.svelte';
   import { tune } from '../state/tune.svelte';
+  import { figureOf, type Plan } from '../../src-shared/setup/plan';
 
   const SPAN_SECONDS = 60;
 
-  let { corrected }: { corrected: boolean } = $props();
+  let { plan, corrected }: { plan: Plan; corrected: boolean } = $props();
+  const { title } = $derived(figureOf(plan, corrected));
   const x = { title: 'Seconds', min: -SPAN_SECONDS, max: 0 };
   const bestLine = $derived<Series>({
     label: 'Best',
@@ -23,10 +25,10 @@
 
 <section class="panel" aria-label="Strip chart">
   <LineChart
-    label="Noise figure over the last minute"
-    series={[{ label: 'Noise figure', color: 'series-1', points: pointsOf('noiseFigureDb') }, bestLine]}
+    label="{title} over the last minute"
+    series={[{ label: title, color: 'series-1', points: pointsOf('noiseFigureDb') }, bestLine]}
     {x}
-    y={{ title: corrected ? 'Noise figure (dB)' : 'System noise figure (dB)', minSpan: 0.2 }}
+    y={{ title: `${title} (dB)`, minSpan: 0.2 }}
   />
   {#if corrected}
     <LineChart

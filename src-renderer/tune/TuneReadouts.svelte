@@ -1,9 +1,10 @@
 <script lang="ts">
   import { formatFixed } from '../../src-shared/core/quantity';
+  import { figureOf, type Plan } from '../../src-shared/setup/plan';
   import Help from '../common/Help.svelte';
   import { tune } from '../state/tune.svelte';
 
-  let { corrected, live }: { corrected: boolean; live: boolean } = $props();
+  let { plan, corrected, live }: { plan: Plan; corrected: boolean; live: boolean } = $props();
   const { latest, best } = $derived(tune);
   const tone = $derived(!live ? 'muted' : latest?.flags.length ? 'danger' : undefined);
   const figureDetail = $derived(
@@ -26,13 +27,13 @@
 
 <div class="readouts">
   {@render readout(
-    corrected ? 'Noise figure' : 'System noise figure, uncorrected',
+    figureOf(plan, corrected).title + (corrected ? '' : ', uncorrected'),
     latest?.noiseFigureDb,
     tone ?? 'series-1',
     figureDetail,
   )}
   {@render readout(
-    'Gain',
+    plan.gainTitle,
     latest?.gainDb,
     corrected ? (tone ?? 'series-2') : 'muted',
     corrected ? `Uncertainty ±${formatFixed(latest?.gainUncertaintyDb, 2)} dB` : 'Needs a calibration',

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { adviceFor, warningText } from '../../src-shared/core/warnings';
   import { formatFrequency } from '../../src-shared/core/quantity';
+  import { planOf } from '../../src-shared/setup/plan';
   import Badge from '../common/Badge.svelte';
   import EmptyState from '../common/EmptyState.svelte';
   import Notice from '../common/Notice.svelte';
@@ -23,6 +24,7 @@
 {#if session}
   {@const { calibration, dwellSeconds } = session}
   {@const corrected = calibration.state !== 'missing'}
+  {@const plan = planOf('measurement', session.setup)}
   <div class="row">
     <h1>{formatFrequency(session.frequencyHz)}</h1>
     {#if !live}<Badge>STOPPED</Badge>{/if}
@@ -41,7 +43,7 @@
   {/if}
   <WarningList warnings={tune.warnings} />
   {#if tune.error}<Notice tone="danger">{tune.error}</Notice>{/if}
-  <TuneReadouts {corrected} {live} />
+  <TuneReadouts {plan} {corrected} {live} />
   <div class="flags" role="group" aria-label="Flags">
     {#each tune.latest?.flags ?? [] as flag (flag)}
       <p><Badge tone="danger">{flag}</Badge> {flag === 'unsteady' ? UNSTEADY : adviceFor(flag)}</p>
@@ -52,7 +54,7 @@
       <p><Badge tone="warning">{warning.code}</Badge> {warningText(warning)}</p>
     {/each}
   </div>
-  <StripChart {corrected} />
+  <StripChart {plan} {corrected} />
 {:else}
   <h1 class="unseen">Tune</h1>
   <EmptyState title="Adjust an amplifier while you watch">

@@ -1,6 +1,6 @@
 import type { CheckoutRequest, CommandTrial, Transcript, TrialOutcome } from './checkout';
 import { InputError } from '../core/errors';
-import { calibrationSource, sourceAt } from '../setup/chain';
+import { calibrationSource, sourceAt, isLoads } from '../setup/chain';
 import { runFrequenciesHz } from '../setup/converter';
 import type { Setup } from '../setup/setup';
 import { checkFrequencyHz } from '../setup/probing';
@@ -44,7 +44,7 @@ export function checkoutRequestFor(setup: Setup, toggle: boolean): CheckoutReque
   if (!receiver) throw new InputError('The set-up has no receiver. Give its address.');
   const frequencyHz = checkFrequencyHz(sweep && { frequenciesHz: runFrequenciesHz('calibration', setup) });
   const padded = calibrationSource(setup);
-  if (toggle && padded.source.hotK !== undefined) {
+  if (toggle && isLoads(padded.source)) {
     throw new InputError('The set-up calibrates with hot and cold loads, so there is no noise source to toggle.');
   }
   const enrDb = toggle && padded.source.enr !== undefined ? sourceAt(padded, frequencyHz).enrDb : undefined;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { coldKOf } from '../setup/chain';
+import { coldKOf, hasLevel } from '../setup/chain';
 import { DEFAULT_CONVENTION, setupFieldsSchema, setupSchema, type Setup, type Source } from '../setup/setup';
 import { validate } from '../core/validate';
 
@@ -38,8 +38,7 @@ function defined<Fields extends object>(object: Fields | undefined): Partial<Fie
 
 /** A new ENR or hot load takes the place of the old one and its label. */
 function fixedSource<Fields extends Source>(stored: Fields | undefined, fix: Fields): Partial<Fields> {
-  const isNewSource = fix.enr !== undefined || fix.hotK !== undefined;
-  return { ...stored, ...(isNewSource && { enr: undefined, hotK: undefined, label: undefined }), ...defined(fix) };
+  return { ...stored, ...(hasLevel(fix) && { enr: undefined, hotK: undefined, label: undefined }), ...defined(fix) };
 }
 
 export function applyFix(setup: Setup, fix: Fix): Setup {

@@ -6,6 +6,7 @@ import { curveInputs, modelCurve, type Result } from '../result/result';
 import type { Run } from '../setup/run';
 import { DEFAULT_CONVENTION } from '../setup/setup';
 import type { EnrTable } from '../setup/tables';
+import { isPlainYFactor, planOf } from '../setup/plan';
 import { chainLosses } from '../noise/losses';
 import { DB_PER_RELATIVE_POWER, T0_K, dbFromPowerRatio } from '../noise/units';
 import { solveYFactor } from '../noise/y-factor';
@@ -49,7 +50,7 @@ function checkComparable(known: Run, unknown: Run): void {
     throw new InputError('Choose two runs: one with the known source, and one with the other.');
   for (const { status, setup } of [known, unknown]) {
     if (status !== 'complete') throw new InputError('Both runs must be complete.');
-    if (setup.converter || setup.gainMethod)
+    if (!isPlainYFactor(planOf('measurement', setup)))
       throw new InputError('Both runs must be plain Y-factor runs, with no converter.');
   }
   const path = ({ kind, setup: { dut, losses } }: Run): string =>

@@ -1,4 +1,5 @@
 import { limitDbAt, limitOutline, type LimitLine, type LimitSide } from '../setup/limits';
+import { figureOf, planOf } from '../setup/plan';
 import { frequencyUnit } from '../core/quantity';
 import type { Line, LineChart, LinePoint } from './report';
 import type { RunDocument } from './run-document';
@@ -7,12 +8,6 @@ const LIMIT_TITLES = { upper: 'Upper limit', lower: 'Lower limit' } as const;
 /** A sweep that spans this ratio, with half of its points in the first tenth, is drawn on a log axis. */
 const LOG_RATIO = 100;
 const LOG_SAMPLES = 100;
-
-export function noiseFigureTitle({ kind, corrected, setup }: RunDocument): string {
-  if (kind === 'calibration') return 'Receiver noise figure';
-  if (!corrected) return 'System noise figure';
-  return setup.converter ? 'SSB noise figure' : 'Noise figure';
-}
 
 /** Cut to the span, with its steps and gaps. `extraHz` lets a sloping line bend as it must on a log axis. */
 function limitPoints(
@@ -33,6 +28,7 @@ function limitPoints(
 
 export function runCharts(document: RunDocument): LineChart[] {
   const { kind, setup } = document;
+  const plan = planOf(kind, setup);
   const points = [...document.points].sort((a, b) => a.frequencyHz - b.frequencyHz);
   const [startHz = 0, middleHz = 0, stopHz = 0] = [0, points.length >> 1, -1].map((at) => points.at(at)?.frequencyHz);
   const isLog = stopHz >= LOG_RATIO * startHz && middleHz < stopHz / 10;
@@ -42,8 +38,8 @@ export function runCharts(document: RunDocument): LineChart[] {
   );
   const [exponent, unit] = frequencyUnit(isLog ? middleHz : stopHz);
   const plots = [
-    ['noiseFigureDb', 'uncertaintyDb', noiseFigureTitle(document)],
-    ['gainDb', 'gainUncertaintyDb', setup.gainMethod ? 'Gain, as given' : 'Gain'],
+    ['noiseFigureDb', 'uncertaintyDb', figureOf(plan, document.corrected).title],
+    ['gainDb', 'gainUncertaintyDb', plan.gainTitle],
   ] as const;
 
   return plots
@@ -63,7 +59,7 @@ export function runCharts(document: RunDocument): LineChart[] {
       return {
         kind: 'lines',
         title: `${label} (dB)`,
-        xTitle: `${setup.converter && kind === 'measurement' ? 'Input frequency' : 'Frequency'} (${unit})`,
+        xTitle: `${plan.conversion ? 'Input frequency' : 'Frequency'} (${unit})`,
         xScale: isLog ? 'log' : 'linear',
         lines: [{ label, points: measured }, ...limits].map((line) => ({
           ...line,

@@ -1,8 +1,9 @@
 import { describeSource } from '../setup/source-label';
 import type { LimitLine } from '../setup/limits';
-import { calibrationSource } from '../setup/chain';
+import { calibrationSource, levelOf } from '../setup/chain';
 import type { InstrumentRecord, ReceiverSettings, Run } from '../setup/run';
 import { DEFAULT_COLD_K, DEFAULT_CONVENTION, type Converter, type Loss, type Setup, type Source } from '../setup/setup';
+import { planOf } from '../setup/plan';
 import { formatFrequency } from '../core/quantity';
 import type { Fact } from './report';
 
@@ -18,9 +19,10 @@ export function formatUtc(isoTime: string): string {
 }
 
 function sourceFacts(source: Source): Fact[] {
-  const { enr, hotK, convention = DEFAULT_CONVENTION } = source;
-  if (hotK !== undefined) return [['Noise source', `Physical loads, the hot one at ${short(hotK)} K`]];
-  if (enr === undefined) return [['Noise source', 'None']];
+  const level = levelOf(source);
+  if (level.kind === 'loads') return [['Noise source', `Physical loads, the hot one at ${short(level.hotK)} K`]];
+  if (level.kind === 'none') return [['Noise source', 'None']];
+  const { enr, convention = DEFAULT_CONVENTION } = source;
   const { name, model, serial, calibrationDate = 'not recorded', dueDate } = describeSource(source);
   const value = typeof enr === 'number' ? `ENR ${short(enr)} dB` : 'ENR table';
   return [
@@ -75,17 +77,21 @@ export function setupFacts({ kind, setup }: Run): Fact[] {
   const inCalibration = sourceAndPads(source, atSource);
   if (kind === 'calibration') return inCalibration;
 
-  const { losses, converter, gainMethod, integration } = setup;
+  const { losses, converter, integration } = setup;
+  const plan = planOf(kind, setup);
   const inMeasurement = sourceAndPads(setup.source, losses.atSource);
   const calibrationText = inCalibration.map((fact) => fact.join(': ')).join('; ');
-  const gainDb = gainMethod?.gainDb;
   return stated([
     ...inMeasurement,
     ['Loss before DUT', describeLosses(losses.beforeDut) || 'None'],
     ['Loss after DUT', describeLosses(losses.afterDut) || 'None'],
     ['In calibration', setup.calibrationSource && calibrationText],
     ['Converter', converter && describeConverter(converter)],
-    ['Gain method', gainMethod && `Gain given${typeof gainDb === 'number' ? ` as ${gainDb} dB` : ''}, not measured`],
+    [
+      'Gain method',
+      plan.method === 'gain' &&
+        `Gain given${typeof plan.gainDb === 'number' ? ` as ${plan.gainDb} dB` : ''}, not measured`,
+    ],
     ['Integration', integration?.secondsPerState !== undefined && `${integration.secondsPerState} s for each state`],
     ['Integration', integration?.repeatabilityDb !== undefined && `To σ = ${integration.repeatabilityDb} dB`],
     ['Limits', describeLimits(setup.limits)],

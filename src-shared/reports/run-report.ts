@@ -2,10 +2,11 @@ import { warningText } from '../core/warnings';
 import type { Verdict } from '../setup/limits';
 import type { ResultPoint } from '../solve/point';
 import type { Run } from '../setup/run';
+import { figureOf, planOf } from '../setup/plan';
 import { formatFixed, formatFrequency, formatSpan } from '../core/quantity';
 import { TERM_TITLES } from '../solve/uncertainty/error-sources';
 import type { Block, Fact, Report, Tone } from './report';
-import { noiseFigureTitle, runCharts } from './run-charts';
+import { runCharts } from './run-charts';
 import { leastCertain, runDocument, runTitle, withAdvice, type Latest, type RunDocument } from './run-document';
 import { formatUtc, recordFacts, setupFacts } from './run-facts';
 import { runSheets } from './run-sheets';
@@ -82,6 +83,7 @@ function notesBlock(title: string, texts: string[]): Block[] {
 }
 
 function headlineOf(document: RunDocument): Fact[] {
+  const plan = planOf(document.kind, document.setup);
   const sound = document.points.filter(({ flags }) => flags.length === 0);
   const range = (
     label: string,
@@ -96,16 +98,17 @@ function headlineOf(document: RunDocument): Fact[] {
   const worst = leastCertain(sound);
   const flagged = document.points.length - sound.length;
   const facts: (Fact | undefined | false)[] = [
-    ...range(noiseFigureTitle(document), (point) => point.noiseFigureDb, 2, 'dB'),
+    ...range(figureOf(plan, document.corrected).title, (point) => point.noiseFigureDb, 2, 'dB'),
     worst && ['Largest uncertainty', `± ${formatFixed(worst.uncertaintyDb, 2)} dB`],
-    ...range(document.setup.gainMethod ? 'Gain, as given' : 'Gain', (point) => point.gainDb, 2, 'dB'),
+    ...range(plan.gainTitle, (point) => point.gainDb, 2, 'dB'),
     ...range('Noise temperature', (point) => point.noiseTemperatureK, 0, 'K'),
     flagged > 0 && ['Flagged, not counted', `${flagged} of ${document.points.length}`],
   ];
   return facts.filter((fact) => Array.isArray(fact));
 }
 
-function spotTable({ points, corrected, kind }: RunDocument): Block[] {
+function spotTable({ points, corrected, kind, setup }: RunDocument): Block[] {
+  const { short, dsbShort } = figureOf(planOf(kind, setup), corrected);
   const count = Math.min(points.length, SPOT_COUNT);
   const places = Array.from({ length: count }, (_, at) => Math.round((at * (points.length - 1)) / (count - 1 || 1)));
   const rows = places
@@ -114,18 +117,12 @@ function spotTable({ points, corrected, kind }: RunDocument): Block[] {
       formatFrequency(Number(point.frequencyHz.toPrecision(7))),
       formatFixed(point.noiseFigureDb, 2),
       formatFixed(point.uncertaintyDb, 2),
+      ...(dsbShort ? [formatFixed(point.dsbNoiseFigureDb, 2)] : []),
       formatFixed(point.gainDb, 2),
       formatFixed(point.noiseTemperatureK, 1),
       point.flags.length > 0 ? 'flagged' : (point.verdict ?? ''),
     ]);
-  const headings = [
-    'Frequency',
-    corrected || kind === 'calibration' ? 'NF dB' : 'System NF dB',
-    '± dB',
-    'Gain dB',
-    'Te K',
-    '',
-  ];
+  const headings = ['Frequency', `${short} dB`, '± dB', ...(dsbShort ? [`${dsbShort} dB`] : []), 'Gain dB', 'Te K', ''];
   const title = count < points.length ? `Results at ${count} of the ${points.length} points` : 'Results';
   return count > 0 ? [{ kind: 'table', title, headings, rows }] : [];
 }

@@ -1,6 +1,6 @@
 import { formatAge } from '../core/age';
 import { formatFrequency, formatSpan } from '../core/quantity';
-import { calibrationSource, coldKOf, type PaddedSource } from '../setup/chain';
+import { calibrationSource, coldKOf, type PaddedSource, hasLevel } from '../setup/chain';
 import { runFrequenciesHz } from '../setup/converter';
 import type { ReceiverSetup } from '../setup/instrument-setup';
 import type { Warning } from '../core/warnings';
@@ -109,7 +109,7 @@ export function adoptCalibrationSource(setup: Setup, then: Setup): { setup: Setu
     `The calibration was made with ${otherSource ? 'another ENR or hot load' : 'other losses on the source'}, and is ` +
     'evaluated with that. If the hardware was the same and only its description has been corrected, calibrate again.';
   // In the gain method a set-up need not name the source at all.
-  const isDescribed = described.source.enr !== undefined || described.source.hotK !== undefined;
+  const isDescribed = hasLevel(described.source);
   return {
     setup: { ...setup, calibrationSource: { ...setup.calibrationSource, ...changes } },
     warnings: isDescribed && (otherSource || otherLosses) ? [{ code: SOURCE_DIFFERS, message }] : [],
@@ -125,8 +125,7 @@ export function warningsUnder(setup: Setup, stored: Warning[]): Warning[] {
 
 /** A stored run's set-up without what its calibration wrote in, as the next calibration may be another. */
 export function setupToRepeat({ setup, warnings }: Pick<Run, 'setup' | 'warnings'>): Setup {
-  const { enr, hotK } = setup.calibrationSource ?? {};
-  const isChosen = (enr ?? hotK) !== undefined && !warnings.some(({ code }) => code === SOURCE_DIFFERS);
+  const isChosen = hasLevel(setup.calibrationSource) && !warnings.some(({ code }) => code === SOURCE_DIFFERS);
   return isChosen ? setup : { ...setup, calibrationSource: undefined };
 }
 

@@ -13,6 +13,7 @@ import { checkPoints } from '../solve/reading-checks';
 import { advising, barToPassing, type Warning } from '../core/warnings';
 import type { Reading, Run, RunStatus } from '../setup/run';
 import type { Setup } from '../setup/setup';
+import { isColdOnly, planOf } from '../setup/plan';
 
 export interface Curve {
   /** Whether the receiver's own noise has been taken out. */
@@ -50,7 +51,7 @@ function modelBothSteps(...[setup, readings, calibrationReadings, cutShort]: Cur
   calibration: CalibrationPoint[] | null;
 } {
   const calibration = calibrationReadings && solveCalibration(setup, checkPoints(calibrationReadings));
-  const points = checkPoints(readings, cutShort, setup.gainMethod !== undefined);
+  const points = checkPoints(readings, cutShort, isColdOnly(planOf('measurement', setup)));
   return { models: points.map((point) => buildModel(setup, point, calibration)), calibration };
 }
 
@@ -78,7 +79,7 @@ function solveCurve(
   const own = [...(calibration || known.kind === 'calibration' ? [] : [UNCORRECTED]), ...warnings];
   const judged = judge(points, inputs[0].limits, {
     corrected: calibration !== null,
-    gainMeasured: !inputs[0].gainMethod,
+    gainMeasured: planOf('measurement', inputs[0]).gain === 'measured',
     barred: isComplete ? barToPassing([...ofRun, ...own]) : 'The run is not complete.',
   });
   return {

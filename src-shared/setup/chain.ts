@@ -19,6 +19,23 @@ export interface SourceAtFrequency extends SourceTemperatures {
   enrDb: number;
 }
 
+/** What sets a source's hot state. A set-up may leave it out where only the cold state is read. */
+export type SourceLevel =
+  { kind: 'noise-source'; enr: number | EnrTable } | { kind: 'loads'; hotK: number } | { kind: 'none' };
+
+export function levelOf({ enr, hotK }: Pick<Source, 'enr' | 'hotK'> = {}): SourceLevel {
+  if (hotK !== undefined) return { kind: 'loads', hotK };
+  return enr === undefined ? { kind: 'none' } : { kind: 'noise-source', enr };
+}
+
+export function hasLevel(source: Source | undefined): boolean {
+  return levelOf(source).kind !== 'none';
+}
+
+export function isLoads(source: Source | undefined): boolean {
+  return levelOf(source).kind === 'loads';
+}
+
 export function enrDbAt(enr: number | EnrTable, frequencyHz: number): number {
   if (typeof enr === 'number') return enr;
   return between(
@@ -60,17 +77,19 @@ export function sourceAt({ source, atSource }: PaddedSource, frequencyHz: number
 
 function bareSourceAt(source: Source, frequencyHz: number): SourceAtFrequency {
   const coldK = coldKOf(source);
-  const enrDb = source.enr === undefined ? undefined : enrDbAt(source.enr, frequencyHz);
-  const hotK =
-    enrDb === undefined ? source.hotK : sourceTemperatures(enrDb, coldK, source.convention ?? DEFAULT_CONVENTION).hotK;
-  if (hotK === undefined) throw new InputError('The source needs either an ENR or a hot temperature.');
+  const level = levelOf(source);
+  if (level.kind === 'none') throw new InputError('The source needs either an ENR or a hot temperature.');
+  const enrDb =
+    level.kind === 'loads' ? dbFromPowerRatio((level.hotK - coldK) / T0_K) : enrDbAt(level.enr, frequencyHz);
+  const { hotK } =
+    level.kind === 'loads' ? level : sourceTemperatures(enrDb, coldK, source.convention ?? DEFAULT_CONVENTION);
   if (hotK <= coldK) {
     throw new InputError(
       `At ${formatFrequency(frequencyHz)} the source's hot temperature, ${hotK.toFixed(1)} K, ` +
         `is not above its cold temperature, ${coldK} K.`,
     );
   }
-  return { hotK, coldK, enrDb: enrDb ?? dbFromPowerRatio((hotK - coldK) / T0_K) };
+  return { hotK, coldK, enrDb };
 }
 
 export function measurementSource(setup: Setup): PaddedSource {
@@ -79,7 +98,8 @@ export function measurementSource(setup: Setup): PaddedSource {
 
 export function calibrationSource(setup: Setup): PaddedSource {
   const { atSource = setup.losses.atSource, ...changes } = setup.calibrationSource ?? {};
-  const replaced = changes.enr !== undefined || changes.hotK !== undefined;
-  const base = replaced ? { ...setup.source, enr: undefined, hotK: undefined, label: undefined } : setup.source;
+  const base = hasLevel(changes)
+    ? { ...setup.source, enr: undefined, hotK: undefined, label: undefined }
+    : setup.source;
   return { source: { ...base, ...changes }, atSource };
 }

@@ -15,6 +15,11 @@ export interface Conversion {
   imageRatio: number;
 }
 
+/** How much less gain a converter's image has: infinitely less where there is none. */
+export function imageRejectionDbOf({ imageRejectionDb, sideband }: Converter): number {
+  return imageRejectionDb ?? (sideband === 'double' ? 0 : Infinity);
+}
+
 /** The frequencies around a converter whose input is at `rfHz`. */
 export function conversionAt(converter: Converter, rfHz: number): Conversion {
   const { sideband } = converter;
@@ -30,9 +35,8 @@ export function conversionAt(converter: Converter, rfHz: number): Conversion {
       `With ${fixed}, ${formatFrequency(rfHz)} cannot be the "${sideband}" sideband. Check the sweep and the sideband.`,
     );
   }
-  const rejectionDb = converter.imageRejectionDb ?? (sideband === 'double' ? 0 : Infinity);
   const imageHz = sideband === 'sum' ? ifHz + loHz : Math.abs(2 * loHz - rfHz);
-  return { loHz, ifHz, imageHz, imageRatio: powerRatioFromDb(-rejectionDb) };
+  return { loHz, ifHz, imageHz, imageRatio: powerRatioFromDb(-imageRejectionDbOf(converter)) };
 }
 
 /** Where the receiver listens while the DUT's input is at `frequencyHz`. */

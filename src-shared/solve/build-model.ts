@@ -3,13 +3,14 @@ import { between, findBracket, requireBracket } from '../core/table';
 import { BOLTZMANN_J_PER_K, dbFromPowerRatio, powerRatioFromDb } from '../noise/units';
 import { solveYFactor, type NoiseResponse } from '../noise/y-factor';
 import type { AveragedPoint } from './averaging';
-import { calibrationSource, measurementSource, sourceAt } from '../setup/chain';
+import { calibrationSource, hasLevel, sourceAt } from '../setup/chain';
 import { conversionAt } from '../setup/converter';
 import type { Flag } from './flags';
 import { withResponse, type ModelSource, type PointModel, type Step } from './model';
 import { boundOf, modelLosses, modelSource, reflectionOf } from './model-inputs';
 import type { CheckedPoint } from './reading-checks';
 import type { Setup } from '../setup/setup';
+import { isColdOnly, planOf, type Plan } from '../setup/plan';
 
 export interface CalibrationPoint extends CheckedPoint {
   response: NoiseResponse | null;
@@ -63,12 +64,9 @@ function calibrationAt(
   return { response, flags: [...bracket.below.flags, ...bracket.above.flags], step };
 }
 
-function knownGain(setup: Setup, frequencyHz: number, isCalibrated: boolean): PointModel['known'] {
-  if (!setup.gainMethod) return null;
-  const { gainDb: gain, noiseBandwidthHz } = setup.gainMethod;
-  if (!isCalibrated && noiseBandwidthHz === undefined) {
-    throw new InputError('The gain method needs a calibration that fits, or else gainMethod.noiseBandwidthHz.');
-  }
+function knownGain(setup: Setup, plan: Plan, frequencyHz: number): PointModel['known'] {
+  if (plan.method !== 'gain') return null;
+  const { gainDb: gain, noiseBandwidthHz } = plan;
   return {
     gainDb:
       typeof gain === 'number'
@@ -87,27 +85,24 @@ export function buildModel(
   calibration: readonly CalibrationPoint[] | null,
 ): ModelledPoint {
   const { frequencyHz } = point;
-  const conversion = setup.converter && conversionAt(setup.converter, frequencyHz);
+  const plan = planOf('measurement', setup);
+  if (!calibration && plan.uncalibratedRefusal) throw new InputError(plan.uncalibratedRefusal);
+  const conversion = plan.conversion ? conversionAt(plan.conversion.converter, frequencyHz) : undefined;
   const outputHz = conversion?.ifHz ?? frequencyHz;
   const receiver = calibration && calibrationAt(setup, calibration, outputHz);
   const other = setup.calibrationSource ?? {};
-  const sameSource = other.enr === undefined && other.hotK === undefined;
-  // In the gain method the input has a plain termination, and the source may not even reach that frequency.
-  const padded = setup.gainMethod
-    ? { ...measurementSource(setup), source: { coldK: setup.source.coldK } }
-    : measurementSource(setup);
   const model: PointModel = {
-    measurement: stepOf(point, modelSource(setup, padded, frequencyHz, conversion)),
+    measurement: stepOf(point, modelSource(setup, plan.feed, frequencyHz, conversion)),
     calibration: receiver?.step ?? null,
     shared: {
-      hot: sameSource && !conversion && !setup.gainMethod,
+      hot: !hasLevel(other) && !conversion && !isColdOnly(plan),
       cold: other.coldK === undefined,
       pads: other.atSource === undefined && !conversion,
     },
     beforeDut: modelLosses(setup, setup.losses.beforeDut, setup.source, frequencyHz),
     afterDut: modelLosses(setup, setup.losses.afterDut, setup.source, outputHz),
     imageRatio: conversion?.imageRatio ?? 0,
-    known: knownGain(setup, frequencyHz, calibration !== null),
+    known: knownGain(setup, plan, frequencyHz),
     reflection: {
       dutInput: reflectionOf(setup, 'dutInputVswr', frequencyHz),
       dutOutput: reflectionOf(setup, 'dutOutputVswr', outputHz),

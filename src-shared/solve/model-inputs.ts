@@ -1,7 +1,7 @@
 import { between, requireBracket, type AtFrequency } from '../core/table';
 import { dbFromPowerRatio, powerRatioFromDb } from '../noise/units';
 import { ASSUMED_INPUTS, reflectionFromVswr, type UncertaintyInput } from '../setup/uncertainty-inputs';
-import { coldKOf, enrDbAt, lossDbAt, sourceAt, type PaddedSource } from '../setup/chain';
+import { coldKOf, enrDbAt, lossDbAt, sourceAt, type PaddedSource, hasLevel } from '../setup/chain';
 import type { Conversion } from '../setup/converter';
 import type { Bound, ModelLoss, ModelSource } from './model';
 import { DEFAULT_CONVENTION, type Loss, type Setup, type Source } from '../setup/setup';
@@ -69,7 +69,7 @@ export function modelSource(setup: Setup, padded: PaddedSource, frequencyHz: num
   const { source } = padded;
   const { enr, hotK = coldKOf(source), convention = DEFAULT_CONVENTION } = source;
   // Refuses a source whose hot state is not above its cold one.
-  if (enr !== undefined || source.hotK !== undefined) sourceAt(padded, frequencyHz);
+  if (hasLevel(source)) sourceAt(padded, frequencyHz);
 
   let hot: ModelSource['hot'] = { hotK, bound: boundOf(setup, 'hotUncertaintyK', frequencyHz) };
   if (enr !== undefined) {

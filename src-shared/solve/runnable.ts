@@ -5,14 +5,15 @@ import { calibrationSource, sourceAt } from '../setup/chain';
 import { runFrequenciesHz } from '../setup/converter';
 import type { RunKind } from '../setup/run';
 import { DEFAULT_SECONDS_PER_STATE, type Setup } from '../setup/setup';
+import { isColdOnly, planOf } from '../setup/plan';
 
 const LONGEST_RUN_SECONDS = 24 * 3600;
 
 /** Finds what would spoil a run before any instrument is touched. */
 export function checkRunnable(kind: RunKind, setup: Setup): void {
   const frequenciesHz = runFrequenciesHz(kind, setup);
-  // The gain method needs no source of its own, and takes the calibration's from the calibration.
-  if (kind === 'calibration' || !setup.gainMethod) {
+  // A step that reads only cold needs no source of its own, and takes the calibration's from the calibration.
+  if (!isColdOnly(planOf(kind, setup))) {
     for (const frequencyHz of runFrequenciesHz('calibration', setup)) sourceAt(calibrationSource(setup), frequencyHz);
   }
   if (kind === 'measurement') {

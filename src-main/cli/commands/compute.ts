@@ -8,6 +8,7 @@ import { receiverFrequencyHz } from '../../../src-shared/setup/converter';
 import { computeCurve, computeResult } from '../../../src-shared/result/result';
 import type { Setup } from '../../../src-shared/setup/setup';
 import { validate } from '../../../src-shared/core/validate';
+import { isColdOnly, planOf } from '../../../src-shared/setup/plan';
 import { addCommand, withService, type Parent } from '../command';
 import { readUserFile } from '../files';
 import { withReadOptions } from '../read-options';
@@ -66,7 +67,7 @@ export function addComputeCommand(program: Parent): void {
 
 async function readTable(path: string, options: ComputeOptions, setup: Setup): Promise<ReadingsFile> {
   const table = await readUserFile(path, (name, bytes) => readReadingsFile(name, bytes, options));
-  if (!setup.gainMethod && !table.readings.some(({ state }) => state === 'hot'))
+  if (!isColdOnly(planOf('measurement', setup)) && !table.readings.some(({ state }) => state === 'hot'))
     throw new InputError(`${path} has no column "hot_dbm". Only the gain method can do without one.`);
   // A row is named by a converter's input frequency, but its calibration was read at the output's.
   const calibrationReadings = table.calibrationReadings?.map((reading) => ({

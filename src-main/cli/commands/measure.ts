@@ -6,7 +6,7 @@ import { hasEffect } from '../../../src-shared/core/warnings';
 import type { Run, RunKind } from '../../../src-shared/setup/run';
 import { setupSchema, type Setup } from '../../../src-shared/setup/setup';
 import { validate } from '../../../src-shared/core/validate';
-import { handWorkOf } from '../../bench/switching';
+import { handWorkOf, planOf } from '../../../src-shared/setup/plan';
 import type { Service } from '../../service/service';
 import { runBatch } from '../batch';
 import { addCommand, withService, type CommonOptions, type Parent } from '../command';
@@ -63,7 +63,7 @@ function atBench(
   kinds: RunKind[],
   work: (service: Service) => Promise<void>,
 ): Promise<void> {
-  const byHand = kinds.map((kind) => handWorkOf(kind, setup)).find(Boolean);
+  const byHand = kinds.map((kind) => handWorkOf(planOf(kind, setup))).find(Boolean);
   if (byHand && !process.stdin.isTTY) {
     throw new InputError(`${byHand.work} by hand needs a terminal to prompt on. Use one, or ${byHand.otherwise}.`);
   }

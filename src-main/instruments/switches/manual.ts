@@ -5,8 +5,7 @@ import type { SourceSwitch } from '../roles';
 export type AskToSwitch = (on: boolean, signal: AbortSignal) => Promise<void>;
 
 export class ManualSwitch implements SourceSwitch {
-  /** Nobody wants to be asked twice, so the whole sweep is taken in each state. */
-  readonly switchSeconds = Infinity;
+  readonly switchSeconds = 'by-hand';
   private mayBeOn = false;
 
   constructor(private readonly ask: AskToSwitch) {}

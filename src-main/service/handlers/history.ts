@@ -5,6 +5,7 @@ import type { HistoryResponses } from '../../../src-shared/api/history';
 import { InputError } from '../../../src-shared/core/errors';
 import { averageReadings } from '../../../src-shared/solve/averaging';
 import type { Reading, Run, RunKind } from '../../../src-shared/setup/run';
+import { isColdOnly, planOf } from '../../../src-shared/setup/plan';
 import { runReport } from '../../../src-shared/reports/run-report';
 import { exportReport } from '../../exports/export-report';
 import { done, type Context, type Handlers } from '../context';
@@ -39,7 +40,7 @@ export function historyHandlers({ history }: Context): Handlers<HistoryResponses
 function importedRun({ setup, readings, calibrationReadings, warnings }: Request<'history.import'>): Run {
   const now = new Date().toISOString();
   const runOf = (kind: RunKind, own: Reading[]): Run => {
-    if (averageReadings(own, kind === 'measurement' && setup.gainMethod !== undefined).length === 0)
+    if (averageReadings(own, isColdOnly(planOf(kind, setup))).length === 0)
       throw new InputError(`No frequency of the ${kind} has both a cold and a hot reading.`);
     return {
       id: randomUUID(),

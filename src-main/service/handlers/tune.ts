@@ -7,6 +7,7 @@ import { receiverFrequencyHz } from '../../../src-shared/setup/converter';
 import type { BenchRecord, Reading } from '../../../src-shared/setup/run';
 import { checkRunnable } from '../../../src-shared/solve/runnable';
 import type { Setup } from '../../../src-shared/setup/setup';
+import { isColdOnly, planOf } from '../../../src-shared/setup/plan';
 import { NoiseReader } from '../../bench/noise-reader';
 import { dwellSecondsOf, requireAutomaticSwitching, runTune } from '../../bench/tune';
 import type { History } from '../../store/history';
@@ -23,7 +24,7 @@ export function tuneHandlers({ bench, history, emit }: Context): Handlers<TuneRe
   async function tune(job: Job, setup: Setup, frequencyHz: number): Promise<void> {
     const open = await openForRun(job, 'measurement', setup);
     const { receiver, sourceSwitch } = open.record;
-    const coldOnly = setup.gainMethod !== undefined;
+    const coldOnly = isColdOnly(planOf('measurement', setup));
     const simulated = open.simulated;
     const session: TuneSession = {
       id: randomUUID(),
@@ -54,7 +55,7 @@ export function tuneHandlers({ bench, history, emit }: Context): Handlers<TuneRe
     'tune.start': (request) => {
       const frequencyHz = Math.round(request.frequencyHz);
       const setup = { ...request.setup, sweep: { frequenciesHz: [frequencyHz] }, integration: undefined };
-      requireAutomaticSwitching(setup);
+      requireAutomaticSwitching(planOf('measurement', setup));
       checkRunnable('measurement', setup);
       return done(bench.run((job) => tune(job, setup, frequencyHz)));
     },

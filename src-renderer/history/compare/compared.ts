@@ -3,6 +3,7 @@ import { samplesOf, type Quantity, type Sample } from '../../../src-shared/histo
 import type { Verdict } from '../../../src-shared/setup/limits';
 import { computeResult } from '../../../src-shared/result/result';
 import type { Run } from '../../../src-shared/setup/run';
+import { figureOf, planOf } from '../../../src-shared/setup/plan';
 import { STATUS_TITLES } from '../../common/format';
 import { call } from '../../host';
 
@@ -33,8 +34,8 @@ export interface Loaded {
 
 function comparedOf(run: Run, number: number): Compared {
   const { points, corrected, verdict } = computeResult(run);
-  // The gain method is given its gain, which must not pass for a measured one.
-  const gainPoints = corrected && !run.setup.gainMethod ? points : [];
+  const plan = planOf(run.kind, run.setup);
+  const gainPoints = corrected && plan.gain === 'measured' ? points : [];
   const curvesWith = (bars: 'budget' | 'repeatability'): Compared['curves'] => ({
     noiseFigureDb: samplesOf(points, 'noiseFigureDb', bars),
     gainDb: samplesOf(gainPoints, 'gainDb', bars),
@@ -42,6 +43,7 @@ function comparedOf(run: Run, number: number): Compared {
   const dut = [run.setup.dut?.name ?? 'Unnamed DUT', run.setup.dut?.serial].filter(Boolean).join(' · ');
   const remarks = [
     run.simulated && 'SIMULATED',
+    plan.conversion && figureOf(plan, corrected).short,
     !corrected && 'uncorrected',
     run.status !== 'complete' && STATUS_TITLES[run.status].toLowerCase(),
     run.revision && `revision ${run.revision.number}`,

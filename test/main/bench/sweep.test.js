@@ -119,7 +119,7 @@ test('only the point that needs it gets more time, and drift cancels at every po
 });
 
 test('by hand a quiet DUT takes three prompts, a noisy one five, and the time left is near the truth', async () => {
-  const bench = { switchSeconds: Infinity };
+  const bench = { switchSeconds: 'by-hand' };
   expect((await sweep({ points: 200, repeatabilityDb: 0.02, bench })).states).toHaveLength(3);
   const noisy = await sweep({ repeatabilityDb: 0.02, bench: { ...bench, systemK: () => 20_000 } });
   expect(noisy.states).toHaveLength(5);

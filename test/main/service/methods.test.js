@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { handWorkOf } from '../../../src-main/bench/switching';
+import { handWorkOf, planOf } from '../../../src-shared/setup/plan';
 import { computeResult } from '../../../src-shared/result/result';
 import { calibrateAndMeasure, openService, setupFor, simulate, worstErrorDb } from '../../support/bench';
 
@@ -105,8 +105,8 @@ describe('converters', () => {
     const { simulator, setup, run, prompts } = await measure(mixer({ wanted: 'lower' }), changes);
     expectTruth(simulator, run);
     expect(prompts).toEqual(['2.07', '2.47', '2.87'].map((ghz) => `Set the LO to ${ghz} GHz.`));
-    expect(handWorkOf('calibration', setup)).toBeNull();
-    expect(handWorkOf('measurement', setup).work).toBe('Stepping the LO');
+    expect(handWorkOf(planOf('calibration', setup))).toBeNull();
+    expect(handWorkOf(planOf('measurement', setup)).work).toBe('Stepping the LO');
   });
 });
 

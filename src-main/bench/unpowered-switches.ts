@@ -1,0 +1,23 @@
+import { coldKOf } from '../../src-shared/setup/chain';
+import type { Source } from '../../src-shared/setup/setup';
+import type { SourceSwitch } from '../instruments/roles';
+
+const nothing = (): Promise<void> => Promise.resolve();
+
+export const NO_SWITCH: SourceSwitch = { switchSeconds: 0, prepare: nothing, set: nothing, forceOff: nothing };
+
+/** Asks the user to connect each of the source's loads to `place`. */
+export function loadsByHand(
+  source: Source,
+  place: string,
+  ask: (message: string, hot: boolean) => Promise<void>,
+): SourceSwitch {
+  return {
+    ...NO_SWITCH,
+    switchSeconds: 'by-hand',
+    set(hot) {
+      const load = hot ? `hot load (${source.hotK} K)` : `cold load (${coldKOf(source)} K)`;
+      return ask(`Connect the ${load} to the ${place}.`, hot);
+    },
+  };
+}
