@@ -1,5 +1,6 @@
 import { readFileSync, truncateSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { PassThrough } from 'node:stream';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { readLaunch } from '../../../src-main/electron/launch';
@@ -34,6 +35,9 @@ async function launch({ files = scratch(), args = [], platform = 'linux', isFirs
     argv: ['noisebench', '--db', files.db, ...args],
     platform,
     on: (type, handler) => (processHandlers[type] = handler),
+    // The app listens to these for its whole life, so on the real ones each launch would leave a listener behind.
+    stdout: new PassThrough(),
+    stderr: new PassThrough(),
   };
   const realProcess = process;
   Object.assign(electron, fake.electron);
@@ -155,6 +159,13 @@ test('a window left on a display that has gone comes back on one that is there',
   expect(JSON.parse(readFileSync(path, 'utf8'))).toEqual({ bounds, maximized: true });
   const small = { x: -1280, y: 0, width: 1280, height: 720 };
   expect(placeWithin(small)).toEqual(small);
+});
+
+test('a terminal that has closed is no fault', async () => {
+  await launch();
+  for (const stream of [process.stdout, process.stderr]) {
+    expect(() => stream.emit('error', new Error('write EPIPE'))).not.toThrow();
+  }
 });
 
 test('the window has the product’s icon', async () => {
