@@ -1,6 +1,6 @@
 // Installs what the tests need from the system's package manager. `scripts/test.js` checks the outcome.
 import { spawnSync } from 'node:child_process';
-import { findChromium, findOnPath } from './system-tools.js';
+import { findChromium, findOnPath, findPyvisaPython } from './system-tools.js';
 
 const hasApt = findOnPath('apt-get') !== undefined;
 const missing = [];
@@ -8,6 +8,7 @@ if (hasApt && !findChromium()) missing.push('chromium', 'fonts-liberation');
 if (process.platform !== 'win32' && !findOnPath('socat')) missing.push('socat');
 // The stand-in VISA library is compiled. On macOS the compiler comes with the tools that Homebrew itself needs.
 if (hasApt && !findOnPath('cc')) missing.push('gcc', 'libc6-dev');
+if (hasApt && !findPyvisaPython()) missing.push('python3-pyvisa-py');
 
 if (missing.length > 0) {
   const apt = process.getuid?.() === 0 ? ['apt-get'] : ['sudo', 'apt-get'];

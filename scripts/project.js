@@ -24,8 +24,8 @@ export function npm(...words) {
 }
 
 /** Runs a script of package.json without blocking, and throws if it fails. `whenIdle` lets all other work go first. */
-export async function runScript(name, { whenIdle = false } = {}) {
-  const child = spawn(...npmCommand(['run', '--silent', name], 'inherit'));
+export async function runScript(name, { whenIdle = false, args = [] } = {}) {
+  const child = spawn(...npmCommand(['run', '--silent', name, '--', ...args], 'inherit'));
   if (whenIdle) child.once('spawn', () => setPriority(child.pid, constants.priority.PRIORITY_LOW));
   const [status] = await once(child, 'close');
   if (status !== 0) throw new Error(`npm run ${name} failed.`);

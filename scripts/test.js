@@ -2,7 +2,9 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { installAndBuild, npm, root, runScript, timed } from './project.js';
-import { findChromium, findOnPath } from './system-tools.js';
+import { findChromium, findOnPath, findPyvisaPython, installPyvisaWithPip } from './system-tools.js';
+import { countLines, readOutcomes } from './test-count.js';
+import { makeTestFolder } from './test-folder.js';
 
 // The system's packages download while npm's do.
 const tools = spawn(process.execPath, [join(root, 'scripts', 'install-test-tools.js')], { stdio: 'inherit' });
@@ -23,13 +25,29 @@ if (process.platform !== 'win32' && !findOnPath('cc')) {
   process.exit(1);
 }
 
+if (!findPyvisaPython() && !installPyvisaWithPip()) {
+  console.error('pyvisa-py could not be installed, so its tests will be skipped.');
+}
+
+const scratch = makeTestFolder();
+const reports = { vitest: join(scratch, 'vitest.json'), playwright: join(scratch, 'playwright.json') };
+Object.assign(process.env, {
+  TMPDIR: scratch,
+  // The tests start the command line hundreds of times, and each start would compile the same code.
+  NODE_COMPILE_CACHE: join(scratch, 'compiled'),
+  PLAYWRIGHT_JSON_OUTPUT_FILE: reports.playwright,
+});
+
+const failures = [];
+const run = (name, options) =>
+  timed(name, () => runScript(name, options)).catch(({ message }) => failures.push(message));
+async function runTests() {
+  await run('vitest', { args: ['--reporter=default', '--reporter=json', `--outputFile.json=${reports.vitest}`] });
+  await run('e2e', { args: ['--reporter=list,json'] });
+}
 // The tests often wait on a simulated instrument. Lint and the type checks use the cores meanwhile.
-const run = (name, options) => timed(name, () => runScript(name, options));
-const outcomes = await Promise.allSettled([
-  run('vitest').then(() => run('e2e')),
-  ...['lint', 'typecheck'].map((name) => run(name, { whenIdle: true })),
-]);
-const failures = outcomes.filter(({ status }) => status === 'rejected');
-for (const { reason } of failures) console.error(reason.message);
-if (failures.length > 0) process.exit(1);
-console.error(`All passed in ${process.uptime().toFixed(0)} s`);
+await Promise.all([runTests(), ...['lint', 'typecheck'].map((name) => run(name, { whenIdle: true }))]);
+
+const outcomes = readOutcomes(reports, root);
+console.log([`\nFinished in ${process.uptime().toFixed(0)} s.`, ...failures, ...countLines(outcomes)].join('\n'));
+if (failures.length > 0 || outcomes.some(({ status }) => status === 'failed')) process.exitCode = 1;

@@ -2,17 +2,14 @@ import { execFile } from 'node:child_process';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
+import { findPyvisaPython } from '../../../scripts/system-tools.js';
 import { simulate } from '../../support/bench';
 
-// The system's interpreter, which is the one that sees Debian's python3-pyvisa-py.
-const python = (...args) => promisify(execFile)('/usr/bin/python3', args);
-const installed = await python('-c', 'import pyvisa_py').then(
-  () => true,
-  () => false,
-);
+const interpreter = findPyvisaPython();
+const python = (...args) => promisify(execFile)(interpreter, args);
 
 test.for(['tcp', 'vxi11'])('pyvisa-py reads a trace from the simulator over %s', async (transport, { skip }) => {
-  skip(!installed, 'pyvisa-py is not installed');
+  skip(!interpreter, 'pyvisa-py is not installed');
   const simulator = await simulate({ transport, portmapperPort: transport === 'vxi11' ? 0 : undefined });
   const portmapper = simulator.portmapperPort ? [String(simulator.portmapperPort)] : [];
   const { stdout } = await python(
