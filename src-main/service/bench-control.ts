@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { ApiEvent, BenchState } from '../../src-shared/api';
 import { InputError, InstrumentError, messageOf } from '../../src-shared/core/errors';
 import type { ReceiverSetup, SwitchSetup } from '../../src-shared/setup/instrument-setup';
-import type { Warning } from '../../src-shared/core/warnings';
+import { warningText, type Warning } from '../../src-shared/core/warnings';
 import type { Setup } from '../../src-shared/setup/setup';
 import { Connections } from '../bench/connections';
 import { Session } from '../bench/session';
@@ -73,7 +73,7 @@ export class BenchControl {
     } catch (error) {
       const warning = await job.close();
       const cause = stop.signal.aborted ? stop.signal.reason : error;
-      throw warning ? new InstrumentError(`${messageOf(cause)} ${warning.message}`, { cause }) : cause;
+      throw warning ? new InstrumentError(`${messageOf(cause)} ${warningText(warning)}`, { cause }) : cause;
     } finally {
       await job.close();
       this.current = null;
@@ -129,7 +129,7 @@ export class BenchControl {
         const warning = await power.shutDown();
         // A channel that the console may have put 28 V on is not to be passed over.
         if (power.refusal) (power.refusal.mayPowerSource ? failures : refusals).push(power.refusal.message);
-        if (warning) failures.push(warning.message);
+        if (warning) failures.push(warningText(warning));
       } catch (error) {
         failures.push(`The 28 V may be on after a console command: switch it off yourself. ${messageOf(error)}`);
       }

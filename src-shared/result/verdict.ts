@@ -1,5 +1,5 @@
 import type { ResultPoint } from '../solve/point';
-import type { Warning } from '../core/warnings';
+import { advising, type Warning } from '../core/warnings';
 import { limitDbAt, type LimitSide, type Limits, type Verdict } from '../setup/limits';
 
 const QUANTITIES = [
@@ -62,9 +62,7 @@ export function judge(
   if (count('fail') > 0) {
     return {
       verdict: 'fail',
-      warnings: [
-        { code: 'limit-failed', message: `${count('fail')} of ${points.length} points are outside their limits.` },
-      ],
+      warnings: [advising('limit-failed', `${count('fail')} of ${points.length} points are outside their limits.`)],
     };
   }
   if (doubts.barred) reasons.push(doubts.barred);
@@ -76,6 +74,6 @@ export function judge(
   if (reasons.length === 0) return { verdict: 'pass', warnings: [] };
   return {
     verdict: 'inconclusive',
-    warnings: [{ code: 'limit-inconclusive', message: `Neither pass nor fail. ${reasons.join(' ')}` }],
+    warnings: [advising('limit-inconclusive', `Neither pass nor fail. ${reasons.join(' ')}`)],
   };
 }

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { warningText } from '../../../src-shared/core/warnings';
   import type { CascadeResult } from '../../../src-shared/design/cascade/cascade';
   import { cascadeSchema, type Target } from '../../../src-shared/design/cascade/schema';
   import { stageName } from '../../../src-shared/design/cascade/stages';
@@ -69,7 +70,7 @@
         It needs at least <strong>{found.gainDb} dB</strong> of gain, and a noise figure of at most
         <strong>{found.noiseFigureDb}&nbsp;dB</strong>.
       {:else}
-        {refusal?.message}
+        {refusal && warningText(refusal)}
       {/if}
     </p>
     <div class="row">

@@ -53,3 +53,15 @@ test('the reverse direction says what it assumes behind a typed system temperatu
   expect(codes(linkOf(link))).toEqual([]);
   expect(codes(linkOf({ ...link, reverse: { powerW: 1, noiseFigureDb: 3 } }))).toEqual(['antenna-temperature-assumed']);
 });
+
+test('a sweep tells one antenna’s warning from the other’s, and ignores a figure that moves within a warning', () => {
+  // At 12 GHz a wavelength is 25 mm, so a dish under 0.1 m is under 4 wavelengths across.
+  const swept = (end) =>
+    linkOf({
+      transmitter: { powerW: 1, antenna: { diameterM: 0.6, apertureEfficiency: 0.6 } },
+      receiver: { antenna: { diameterM: 0.08, apertureEfficiency: 0.6 }, systemTemperatureK: 143 },
+      sweep: { input: `${end}.antenna.diameterM`, from: 0.05, to: 0.6, steps: 2 },
+    }).sweep.points.map(({ warning }) => warning);
+  expect(swept('transmitter')).toEqual([expect.stringMatching(/are rough\. Give a measured gain/), null]);
+  expect(swept('receiver')).toEqual([null, null]);
+});
