@@ -43,7 +43,10 @@ export type RunHeading = Omit<Run, 'readings' | 'calibration'>;
 
 const headingSchema = runHeadingSchema.extend({ revision: revisionSchema.optional() });
 const namesSchema = z.object(sourceLabelSchema.pick({ name: true, model: true, serial: true }).shape);
-const sourceNamesSchema = z.array(namesSchema.nullable());
+// These three are compiled, because they run for every row of a list or an upgrade.
+const summarySchema = z.compile(runSummarySchema);
+const tagsSchema = z.compile(annotationsSchema.shape.tags);
+const sourceNamesSchema = z.compile(z.array(namesSchema.nullable()));
 
 export function originalIdOf(run: RunHeading | HistoryRow): string {
   return run.revision?.originalId ?? run.id;
@@ -67,12 +70,10 @@ export function toHeading(row: RunRow): RunHeading {
 
 export function toHistoryRow({ id, summary, notes, tags, binned_at: binnedAt }: ListedRow): HistoryRow {
   return {
-    ...decode(`summary of measurement ${id}`, runSummarySchema, (json) => json(summary)),
-    ...decode(`annotation of measurement ${id}`, annotationsSchema, (json) => ({
-      notes: notes ?? '',
-      tags: json(tags) ?? [],
-      binnedAt,
-    })),
+    ...decode(`summary of measurement ${id}`, summarySchema, (json) => json(summary)),
+    notes: notes ?? '',
+    tags: decode(`tags of measurement ${id}`, tagsSchema, (json) => json(tags) ?? []),
+    binnedAt,
   };
 }
 

@@ -17,7 +17,7 @@ test.each([
   [ofRun(`warnings = '[7]'`), GET, /measurement corrected .*warnings/],
   [`UPDATE runs SET instruments = '{}' WHERE kind = 'calibration'`, GET, /stored calibration .*instruments/],
   [ofRun(`summary = json_set(summary, '$.meanGainDb', 'high')`, 'failed'), LIST, /measurement failed .*meanGainDb/],
-  [`UPDATE annotations SET tags = '{}'`, LIST, /annotation of measurement revised .*tags/],
+  [`UPDATE annotations SET tags = '{}'`, LIST, /tags of measurement revised cannot be read/],
   [`UPDATE setups SET setup = '{}'`, ['setups.get', { name: 'Spot 1 GHz' }], /set-up "Spot 1 GHz" .*source/],
   [`UPDATE instruments SET setup = '7'`, ['instruments.list', {}], /receiver "Lab analyzer" cannot be read/],
   [`UPDATE library SET item = '{"kind":"source"}'`, ['library.list', {}], /library item \S+ .*name/],
