@@ -5,6 +5,7 @@ import { root } from './project.js';
 
 // `import` would first scan the whole compiler for its export names.
 const ts = createRequire(import.meta.url)('typescript');
+const ENTRIES = ['index.ts', 'measure.ts', 'files.ts'];
 const rootDir = join(root, 'src-shared');
 const outDir = join(root, 'out', 'library');
 
@@ -16,18 +17,21 @@ function withExtensions(text, sourcePath) {
 }
 
 rmSync(outDir, { recursive: true, force: true });
-const program = ts.createProgram([join(rootDir, 'index.ts')], {
-  rootDir,
-  outDir,
-  target: ts.ScriptTarget.ES2023,
-  module: ts.ModuleKind.ESNext,
-  moduleResolution: ts.ModuleResolutionKind.Bundler,
-  lib: ['lib.es2023.d.ts'],
-  types: [],
-  strict: true,
-  declaration: true,
-  noCheck: true,
-});
+const program = ts.createProgram(
+  ENTRIES.map((name) => join(rootDir, name)),
+  {
+    rootDir,
+    outDir,
+    target: ts.ScriptTarget.ES2023,
+    module: ts.ModuleKind.ESNext,
+    moduleResolution: ts.ModuleResolutionKind.Bundler,
+    lib: ['lib.es2023.d.ts'],
+    types: [],
+    strict: true,
+    declaration: true,
+    noCheck: true,
+  },
+);
 const { diagnostics } = program.emit(undefined, (path, text, _mark, _onError, [source]) =>
   ts.sys.writeFile(path, withExtensions(text, source.fileName)),
 );

@@ -1,3 +1,6 @@
+import { receiverFrequencyHz } from '../setup/converter';
+import { isColdOnly, planOf } from '../setup/plan';
+import type { Setup } from '../setup/setup';
 import { InputError, inContext } from '../core/errors';
 import type { Reading, SourceState } from '../setup/run';
 import type { Read, ReadingsContent, ReadOptions } from './file-content';
@@ -63,6 +66,24 @@ function powerColumns({ titles }: Layout, state: SourceState, ofCalibration: boo
         ? [column]
         : [],
     );
+}
+
+/** The same, made ready for a set-up's method. */
+export async function readReadingsFor(
+  setup: Setup,
+  name: string,
+  bytes: Uint8Array,
+  options: ReadOptions = {},
+): Promise<ReadingsFile> {
+  const table = await readReadingsFile(name, bytes, options);
+  if (!isColdOnly(planOf('measurement', setup)) && !table.readings.some(({ state }) => state === 'hot'))
+    throw new InputError(`${name} has no column "hot_dbm". Only the gain method can do without one.`);
+  // A row is named by a converter's input frequency, but its calibration was read at the output's.
+  const calibrationReadings = table.calibrationReadings?.map((reading) => ({
+    ...reading,
+    frequencyHz: receiverFrequencyHz(setup, reading.frequencyHz),
+  }));
+  return { ...table, calibrationReadings: calibrationReadings ?? null };
 }
 
 export const holdsReadings = (layout: Layout): boolean =>

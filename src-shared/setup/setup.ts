@@ -122,6 +122,8 @@ export const setupSchema = setupFieldsSchema.refine(
 );
 
 export type Setup = z.output<typeof setupSchema>;
+/** A set-up as a file would hold it, with its tables inside it. */
+export type SetupInput = z.input<typeof setupSchema>;
 export type Source = Setup['source'];
 export type SourceLabel = z.output<typeof sourceLabelSchema>;
 export type Loss = z.output<typeof lossSchema>;

@@ -1,14 +1,12 @@
 import { historyRequests } from '../../../src-shared/api/history';
 import { InputError } from '../../../src-shared/core/errors';
 import type { Read, ReadOptions, TraceContent } from '../../../src-shared/formats/file-content';
-import { readReadingsFile, type ReadingsFile } from '../../../src-shared/formats/readings-file';
+import { readReadingsFor } from '../../../src-shared/formats/readings-file';
 import { readTraceFile } from '../../../src-shared/formats/traces';
 import { readingsFromTraces, type TraceReadings } from '../../../src-shared/formats/traces/readings';
-import { receiverFrequencyHz } from '../../../src-shared/setup/converter';
 import { computeCurve, computeResult } from '../../../src-shared/result/result';
 import type { Setup } from '../../../src-shared/setup/setup';
 import { validate } from '../../../src-shared/core/validate';
-import { isColdOnly, planOf } from '../../../src-shared/setup/plan';
 import { addCommand, withService, type Parent } from '../command';
 import { readUserFile } from '../files';
 import { withReadOptions } from '../read-options';
@@ -44,7 +42,9 @@ export function addComputeCommand(program: Parent): void {
       throw new InputError('Give either a table of readings or traces, not both.');
     const setup = await readSetupFile(options.setup);
     const { readings, calibrationReadings, warnings } =
-      path === undefined ? await readTraces(options, setup) : await readTable(path, options, setup);
+      path === undefined
+        ? await readTraces(options, setup)
+        : await readUserFile(path, (name, bytes) => readReadingsFor(setup, name, bytes, options));
 
     if (path === undefined || options.save) {
       const request = validate(historyRequests['history.import'], { setup, readings, calibrationReadings, warnings });
@@ -63,18 +63,6 @@ export function addComputeCommand(program: Parent): void {
     );
     reportVerdict(curve.verdict);
   });
-}
-
-async function readTable(path: string, options: ComputeOptions, setup: Setup): Promise<ReadingsFile> {
-  const table = await readUserFile(path, (name, bytes) => readReadingsFile(name, bytes, options));
-  if (!isColdOnly(planOf('measurement', setup)) && !table.readings.some(({ state }) => state === 'hot'))
-    throw new InputError(`${path} has no column "hot_dbm". Only the gain method can do without one.`);
-  // A row is named by a converter's input frequency, but its calibration was read at the output's.
-  const calibrationReadings = table.calibrationReadings?.map((reading) => ({
-    ...reading,
-    frequencyHz: receiverFrequencyHz(setup, reading.frequencyHz),
-  }));
-  return { ...table, calibrationReadings: calibrationReadings ?? null };
 }
 
 async function readTraces(options: ComputeOptions, setup: Setup): Promise<TraceReadings> {
