@@ -40,7 +40,6 @@
   <div class="line">
     <QuantityInput
       label="Frequency"
-      kind="frequency"
       schema={frequencySchema}
       value={frequencyHz}
       onchange={(value) => (chosenHz = value)}

@@ -13,10 +13,10 @@
   type Connection = Omit<SwitchSetup, 'profile'> & { profile?: { name: string } };
 
   const NUMBER_FIELDS = [
-    ['Timeout', 'timeoutSeconds', 'seconds'],
-    ['Channel', 'channel', 'count'],
-    ['Current limit', 'currentLimitA', 'current'],
-    ['Extra settling', 'settleSeconds', 'seconds'],
+    ['Timeout', 'timeoutSeconds'],
+    ['Channel', 'channel'],
+    ['Current limit', 'currentLimitA'],
+    ['Extra settling', 'settleSeconds'],
   ] as const;
   const POLARITIES = [
     [false, 'Normal'],
@@ -101,10 +101,9 @@
         onchange={(serial) => onchange({ serial })}
       />
     {/if}
-    {#each NUMBER_FIELDS.filter(([, key]) => key in settings || connection?.[key] !== undefined) as [label, key, quantity] (key)}
+    {#each NUMBER_FIELDS.filter(([, key]) => key in settings || connection?.[key] !== undefined) as [label, key] (key)}
       <QuantityInput
         {label}
-        kind={quantity}
         schema={switchSetupSchema.shape[key]}
         value={connection?.[key]}
         fallback={key === 'channel' && asksChannel ? undefined : settings[key]}

@@ -28,7 +28,6 @@
 
 <QuantityInput
   label="Baud rate"
-  kind="count"
   schema={serialOptionsSchema.shape.baudRate}
   value={serial?.baudRate}
   fallback={defaults.baudRate}

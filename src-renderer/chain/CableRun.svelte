@@ -11,13 +11,7 @@
 </script>
 
 <div>
-  <QuantityInput
-    label="Length, in m or ft"
-    kind="length"
-    schema={cableRunSchema.shape.lengthM}
-    value={lengthM}
-    {onchange}
-  />
+  <QuantityInput label="Length, in m or ft" schema={cableRunSchema.shape.lengthM} value={lengthM} {onchange} />
   <p class="muted">
     Fitted from {lossAt(cable.lowestHz)} to {lossAt(cable.highestHz)}. Usable from {formatSpan(...cableSpanHz(cable))}.
     Connectors are not included.

@@ -27,7 +27,6 @@
   <LossValueFields value={loss.loss} onchange={(value) => change({ loss: value ?? 0 })} />
   <QuantityInput
     label="Temperature"
-    kind="temperature"
     schema={temperatureK}
     value={loss.temperatureK}
     placeholder="{coldK} K, as source"
@@ -36,7 +35,6 @@
   />
   <QuantityInput
     label="Uncertainty ±"
-    kind="db"
     schema={uncertaintyInputsSchema.shape.lossUncertaintyDb}
     value={loss.uncertaintyDb}
     placeholder={usualUncertainty}

@@ -47,7 +47,6 @@
   {:else}
     <QuantityInput
       label="Hot temperature"
-      kind="temperature"
       schema={temperatureK}
       value={source.hotK}
       onchange={(hotK) => change({ hotK })}
@@ -55,7 +54,6 @@
   {/if}
   <QuantityInput
     label="Cold temperature"
-    kind="temperature"
     schema={temperatureK}
     value={source.coldK ?? DEFAULT_COLD_K}
     onchange={(coldK) => change({ coldK })}

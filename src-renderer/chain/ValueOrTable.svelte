@@ -42,7 +42,6 @@
 <div class="value">
   <QuantityInput
     {label}
-    kind="db"
     schema={decibels}
     value={typeof value === 'number' ? value : undefined}
     placeholder={table ? 'From the table' : 'One value, in dB'}

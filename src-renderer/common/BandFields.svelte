@@ -10,5 +10,10 @@
   }
 </script>
 
-<QuantityInput label="Band from" kind="frequency" value={band[0]} onchange={(startHz) => change(startHz, band[1])} />
-<QuantityInput label="Band to" kind="frequency" value={band[1]} onchange={(stopHz) => change(band[0], stopHz)} />
+<QuantityInput
+  label="Band from"
+  dimension="frequency"
+  value={band[0]}
+  onchange={(startHz) => change(startHz, band[1])}
+/>
+<QuantityInput label="Band to" dimension="frequency" value={band[1]} onchange={(stopHz) => change(band[0], stopHz)} />

@@ -1,16 +1,21 @@
 <script lang="ts">
   import type { ZodType } from 'zod';
+  import type { Dimension } from '../../src-shared/core/dimensions';
+  import { dimensionAt, labelOf } from '../../src-shared/core/fields';
+  import { parseQuantity } from '../../src-shared/core/parse-quantity';
+  import { formatQuantity } from '../../src-shared/core/quantity';
   import { validate } from '../../src-shared/core/validate';
   import { attempt } from './attempt';
   import Field from './Field.svelte';
-  import { QUANTITIES } from './quantities';
 
   interface Props {
-    label: string;
-    kind: keyof typeof QUANTITIES;
     value: number | undefined;
-    /** The range that is allowed. */
+    /** The field that is edited, which gives the range, and the dimension and label unless they are given here. */
     schema?: ZodType;
+    dimension?: Dimension;
+    label?: string;
+    /** The unit to show the value in, and to read a bare number in, in place of the held one. */
+    shownUnit?: string;
     placeholder?: string;
     /** What applies while the field is empty, shown as its placeholder. Null if the instrument chooses. */
     fallback?: number | null;
@@ -18,11 +23,15 @@
     /** Without this the field may not be emptied. */
     onclear?: () => void;
   }
-  let { label, kind, value, schema, placeholder, fallback, onchange, onclear }: Props = $props();
+  let { value, schema, shownUnit, placeholder, fallback, onchange, onclear, ...given }: Props = $props();
 
-  const accepted = $derived(value === undefined ? '' : QUANTITIES[kind].format(value));
+  const dimension = $derived(given.dimension ?? (schema ? dimensionAt(schema) : 'number'));
+  const label = $derived(given.label ?? (schema && labelOf(schema)) ?? '');
+  const format = (held: number) => formatQuantity(held, dimension, { shownUnit });
+
+  const accepted = $derived(value === undefined ? '' : format(value));
   const fallbackText = $derived(
-    typeof fallback === 'number' ? QUANTITIES[kind].format(fallback) : fallback === null ? 'Automatic' : undefined,
+    typeof fallback === 'number' ? format(fallback) : fallback === null ? 'Automatic' : undefined,
   );
   // Typing overrides these two until the value changes.
   let text = $derived(accepted);
@@ -34,7 +43,7 @@
       if (!typed && onclear) return onclear();
       if (!typed && value === undefined) return;
       if (!typed) throw new Error('Type a value.');
-      const parsed = QUANTITIES[kind].parse(typed);
+      const parsed = parseQuantity(typed, dimension, { bareUnit: shownUnit });
       if (schema) validate(schema, parsed);
       onchange(parsed);
     }).error;

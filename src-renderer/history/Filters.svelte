@@ -73,7 +73,6 @@
   {#each EDGES as [key, label] (key)}
     <QuantityInput
       {label}
-      kind="frequency"
       schema={frequencyHz}
       value={criteria[key]}
       placeholder="Any"

@@ -58,7 +58,6 @@
     <FromLibrary choices={stored} current={level ?? {}} onchoose={(source) => (level = source)} />
     <QuantityInput
       label="Cold temperature"
-      kind="temperature"
       schema={temperatureK}
       value={newColdK}
       placeholder="Unchanged"

@@ -19,7 +19,6 @@
   <Select label="Kind" options={KIND_OPTIONS} value={draft.kind} onchange={(kind) => change({ kind })} />
   <QuantityInput
     label="Uncertainty ±"
-    kind="db"
     schema={uncertaintyInputsSchema.shape.lossUncertaintyDb}
     value={draft.uncertaintyDb}
     onchange={(uncertaintyDb) => change({ uncertaintyDb })}

@@ -46,7 +46,6 @@
   <div class="fields">
     <QuantityInput
       label="ENR uncertainty ±"
-      kind="db"
       schema={sourceLabelSchema.shape.uncertaintyDb}
       value={draft.uncertaintyDb}
       onchange={(uncertaintyDb) => change({ uncertaintyDb })}
@@ -54,7 +53,6 @@
     />
     <QuantityInput
       label="VSWR"
-      kind="count"
       schema={sourceLabelSchema.shape.vswr}
       value={draft.vswr}
       onchange={(vswr) => change({ vswr })}

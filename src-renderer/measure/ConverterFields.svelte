@@ -63,14 +63,12 @@
   <div class="fields">
     <QuantityInput
       label={fixed === 'loHz' ? 'LO' : 'IF'}
-      kind="frequency"
       schema={frequencyHz}
       value={converter[fixed]}
       onchange={(valueHz) => change({ [fixed]: valueHz })}
     />
     <QuantityInput
       label="Image rejection"
-      kind="db"
       schema={decibels}
       value={converter.imageRejectionDb}
       placeholder={converter.sideband === 'double' ? '0 dB' : 'No image'}

@@ -24,14 +24,12 @@
 {#if adaptive}
   <QuantityInput
     label="Repeatability, 1σ"
-    kind="db"
     schema={shape.repeatabilityDb}
     value={integration?.repeatabilityDb}
     onchange={(repeatabilityDb) => workspace.update({ integration: { ...integration, repeatabilityDb } })}
   />
   <QuantityInput
     label="Cap per point"
-    kind="seconds"
     schema={shape.maxSecondsPerPoint}
     value={integration?.maxSecondsPerPoint ?? DEFAULT_MAX_SECONDS_PER_POINT}
     onchange={(maxSecondsPerPoint) => workspace.update({ integration: { ...integration, maxSecondsPerPoint } })}
@@ -39,7 +37,6 @@
 {:else}
   <QuantityInput
     label="Time per state"
-    kind="seconds"
     schema={shape.secondsPerState}
     value={integration?.secondsPerState ?? DEFAULT_SECONDS_PER_STATE}
     onchange={(secondsPerState) => workspace.update({ integration: { secondsPerState } })}

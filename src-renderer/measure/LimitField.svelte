@@ -29,7 +29,6 @@
 <div title={table && describeTable(table)}>
   <QuantityInput
     {label}
-    kind="db"
     schema={decibels}
     value={typeof line === 'number' ? line : undefined}
     placeholder={table ? formatCount(table.points.length, 'point') : 'None'}

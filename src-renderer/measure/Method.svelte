@@ -89,7 +89,6 @@
       <div class="fields">
         <QuantityInput
           label="Known gain"
-          kind="db"
           schema={decibels}
           value={typeof gainMethod.gainDb === 'number' ? gainMethod.gainDb : undefined}
           placeholder="From the table"
@@ -97,7 +96,6 @@
         />
         <QuantityInput
           label="Noise bandwidth"
-          kind="frequency"
           schema={setupSchema.shape.gainMethod.unwrap().shape.noiseBandwidthHz}
           value={gainMethod.noiseBandwidthHz}
           placeholder="Optional"
@@ -124,7 +122,6 @@
     <p>For a DUT too noisy for a Y factor. Any error in its gain goes straight into the noise figure.</p>
     <QuantityInput
       label="Gain of the DUT"
-      kind="db"
       schema={decibels}
       value={undefined}
       placeholder="In dB, then Enter"

@@ -15,14 +15,14 @@
   import TracesButton from './TracesButton.svelte';
 
   const SWEEP_FIELDS = [
-    ['Start', 'startHz', 'frequency'],
-    ['Stop', 'stopHz', 'frequency'],
-    ['Points', 'points', 'count'],
+    ['Start', 'startHz'],
+    ['Stop', 'stopHz'],
+    ['Points', 'points'],
   ] as const;
   const RECEIVER_FIELDS = [
-    ['Bandwidth', 'rbwHz', 'frequency'],
-    ['Attenuation', 'attenuationDb', 'db'],
-    ['Reference level', 'referenceLevelDbm', 'dbm'],
+    ['Bandwidth', 'rbwHz'],
+    ['Attenuation', 'attenuationDb'],
+    ['Reference level', 'referenceLevelDbm'],
   ] as const;
   const PREAMP_OPTIONS = [
     [true, 'On'],
@@ -50,10 +50,9 @@
   <fieldset>
     <legend>Sweep</legend>
     <div class="fields">
-      {#each SWEEP_FIELDS as [label, key, kind] (key)}
+      {#each SWEEP_FIELDS as [label, key] (key)}
         <QuantityInput
           {label}
-          {kind}
           schema={setupSchema.shape.sweep.unwrap().shape[key]}
           value={sweep?.[key]}
           onchange={(value) => changeSweep({ [key]: value })}
@@ -65,10 +64,9 @@
   <fieldset disabled={!receiver} hidden={receiverFields.length === 0 && !applies('preamp')}>
     <legend>Receiver</legend>
     <div class="fields">
-      {#each receiverFields as [label, key, kind] (key)}
+      {#each receiverFields as [label, key] (key)}
         <QuantityInput
           {label}
-          {kind}
           schema={receiverSetupSchema.shape[key]}
           value={receiver?.[key]}
           fallback={settings[key]}

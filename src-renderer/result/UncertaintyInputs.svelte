@@ -1,4 +1,6 @@
 <script lang="ts">
+  import { formatQuantity } from '../../src-shared/core/quantity';
+  import { dimensionAt } from '../../src-shared/core/fields';
   import type { Setup } from '../../src-shared/setup/setup';
   import {
     ASSUMED_INPUTS,
@@ -8,7 +10,6 @@
   } from '../../src-shared/setup/uncertainty-inputs';
   import { isLoads } from '../../src-shared/setup/chain';
   import { planOf } from '../../src-shared/setup/plan';
-  import { QUANTITIES } from '../common/quantities';
   import QuantityInput from '../common/QuantityInput.svelte';
 
   let { setup, onchange }: { setup: Setup; onchange: (inputs: UncertaintyInputs) => void } = $props();
@@ -16,21 +17,21 @@
   const plan = $derived(planOf('measurement', setup));
   const sources = $derived([setup.source, setup.calibrationSource ?? {}]);
   const hasLosses = $derived(Object.values(setup.losses).some((list) => list.length > 0));
-  const fields = $derived<[UncertaintyInput, string, keyof typeof QUANTITIES, applies: boolean][]>([
-    ['enrUncertaintyDb', 'ENR ±', 'db', sources.some(({ enr }) => enr !== undefined)],
-    ['hotUncertaintyK', 'Hot temperature ±', 'kelvins', sources.some(isLoads)],
-    ['coldUncertaintyK', 'Cold temperature ±', 'kelvins', true],
-    ['sourceVswr', 'Source VSWR', 'count', true],
-    ['dutInputVswr', 'DUT input VSWR', 'count', true],
-    ['dutOutputVswr', 'DUT output VSWR', 'count', true],
-    ['receiverVswr', 'Receiver VSWR', 'count', true],
-    ['instrumentNfDb', 'Receiver error in NF ±', 'db', true],
-    ['instrumentGainDb', 'Receiver error in gain ±', 'db', true],
-    ['lossUncertaintyDb', 'Each loss ±', 'db', hasLosses],
-    ['lossVswr', 'Loss VSWR', 'count', hasLosses],
-    ['lossTemperatureUncertaintyK', 'Loss temperature ±', 'kelvins', hasLosses],
-    ['knownGainUncertaintyDb', 'Known gain ±', 'db', plan.gain === 'given'],
-    ['levelUncertaintyDb', 'Receiver level ±', 'db', plan.method === 'gain' && !plan.wantsCalibration],
+  const fields = $derived<[UncertaintyInput, applies: boolean][]>([
+    ['enrUncertaintyDb', sources.some(({ enr }) => enr !== undefined)],
+    ['hotUncertaintyK', sources.some(isLoads)],
+    ['coldUncertaintyK', true],
+    ['sourceVswr', true],
+    ['dutInputVswr', true],
+    ['dutOutputVswr', true],
+    ['receiverVswr', true],
+    ['instrumentNfDb', true],
+    ['instrumentGainDb', true],
+    ['lossUncertaintyDb', hasLosses],
+    ['lossVswr', hasLosses],
+    ['lossTemperatureUncertaintyK', hasLosses],
+    ['knownGainUncertaintyDb', plan.gain === 'given'],
+    ['levelUncertaintyDb', plan.method === 'gain' && !plan.wantsCalibration],
   ]);
 
   /** Where an input that is not a typed number comes from, unless it is assumed. */
@@ -50,14 +51,13 @@
 <fieldset>
   <legend>What you know of the bench, as 95 % limits</legend>
   <div class="fields">
-    {#each fields.filter(([, , , applies]) => applies) as [key, label, kind] (key)}
+    {#each fields.filter(([, applies]) => applies) as [key] (key)}
       {@const value = setup.uncertainty?.[key]}
+      {@const schema = uncertaintyInputsSchema.shape[key]}
       <QuantityInput
-        {label}
-        {kind}
-        schema={uncertaintyInputsSchema.shape[key]}
+        {schema}
         value={typeof value === 'number' ? value : undefined}
-        placeholder={originOf(key) ?? `${QUANTITIES[kind].format(ASSUMED_INPUTS[key])} assumed`}
+        placeholder={originOf(key) ?? `${formatQuantity(ASSUMED_INPUTS[key], dimensionAt(schema))} assumed`}
         onchange={(stated) => onchange({ ...setup.uncertainty, [key]: stated })}
         onclear={() => onchange({ ...setup.uncertainty, [key]: undefined })}
       />

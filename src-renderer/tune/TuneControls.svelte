@@ -62,7 +62,7 @@
 
 <section class="panel row" aria-label="Tune controls">
   <div class="field">
-    <QuantityInput label="Frequency" kind="frequency" value={frequencyHz} schema={frequencySchema} onchange={retune} />
+    <QuantityInput label="Frequency" value={frequencyHz} schema={frequencySchema} onchange={retune} />
   </div>
   <div class="field">
     <Select

@@ -1,71 +1,59 @@
-import { InputError } from './errors';
-import { CELSIUS_ZERO_K } from './unit-sizes';
+import { DIMENSIONS, dimensionHeldIn, SI_PREFIXES, type Dimension } from './dimensions';
+import { parseQuantity } from './parse-quantity';
 
-const PREFIX_EXPONENTS: Record<string, number> = { '': 0, k: 3, m: 6, g: 9, t: 12 };
-const NUMBER_THEN_UNIT = /^([+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?)\s*(\D*)$/i;
-
-function split(text: string, example: string): { value: number; unit: string } {
-  const [, digits, unit = ''] = NUMBER_THEN_UNIT.exec(text.trim().replace('−', '-')) ?? [];
-  if (digits === undefined) throw new InputError(`"${text}" is not a number. Type, for example, ${example}.`);
-  if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(digits)) {
-    const readings = `${digits.replace(',', '')} or ${digits.replace(',', '.')}`;
-    throw new InputError(`"${digits}" could mean ${readings}. Type the one you mean.`);
-  }
-  const value = Number(digits.replace(',', '.'));
-  if (!Number.isFinite(value)) throw new InputError(`"${text}" is too large.`);
-  return { value, unit: unit.trim() };
-}
-
-function unknownUnit(text: string, units: string): InputError {
-  return new InputError(`"${text}" has an unknown unit. Use ${units}.`);
-}
+const RESULT_DIGITS = 5;
+const FIELD_DIGITS = 8;
+const CONVERTED_DIGITS = 6;
+const KILOMETRES_FROM_M = 10_000;
 
 /** Multiplies by a power of ten so that 1.001 GHz is exactly 1001000000, which `1.001 * 1e9` is not. */
 export function scaleDecimal(value: number, exponent: number): number {
   return exponent === 0 ? value : Number((value * 10 ** exponent).toPrecision(15));
 }
 
-/** Reads `1.3G`, `432 MHz` or `1e9`. A bare number is in hertz, and `m` is mega: nobody measures in millihertz. */
-export function parseFrequencyHz(text: string): number {
-  const { value, unit } = split(text, '432 MHz or 1.3G');
-  const exponent = PREFIX_EXPONENTS[/^([kmgt]?)(hz)?$/.exec(unit.toLowerCase())?.[1] ?? 'none'];
-  if (exponent === undefined) throw unknownUnit(text, 'Hz, kHz, MHz or GHz');
-  if (value <= 0) throw new InputError(`"${text}" must be above 0 Hz.`);
-  return scaleDecimal(value, exponent);
+/** The power of ten and the unit in which a value reads best. */
+export function bestUnit(value: number, unit: string, digits = RESULT_DIGITS): [exponent: number, unit: string] {
+  const { prefixed = {} } = DIMENSIONS[dimensionHeldIn(unit) ?? 'number'];
+  if (unit !== 'Hz' && !Object.values(prefixed).includes(1)) return [0, unit];
+  const power = Math.floor(Math.log10(Math.abs(Number(value.toPrecision(digits)))) / 3) * 3;
+  // Typed millihertz would be read as megahertz, and nobody says megametres.
+  const exponent = unit === 'Hz' ? Math.max(power, 0) : unit === 'm' ? Math.min(power, 3) : power;
+  const [prefix] = Object.entries(SI_PREFIXES).find(([, each]) => each === exponent) ?? [];
+  return prefix === undefined ? [0, unit] : [exponent, prefix + unit];
 }
 
-/** Reads `296.5`, `23 °C` or `73F`. A bare number is in kelvin. */
-export function parseTemperatureK(text: string): number {
-  const { value, unit } = split(text, '296.5 K or 23 °C');
-  const scale = unit.toLowerCase().replace(/^(°|º|deg)\s*/, '');
-  if (!['', 'k', 'c', 'f'].includes(scale)) throw unknownUnit(text, 'K, °C or °F');
-  const celsius = scale === 'f' ? ((value - 32) * 5) / 9 : value;
-  const kelvin = scale === 'c' || scale === 'f' ? Number((celsius + CELSIUS_ZERO_K).toFixed(6)) : value;
-  if (kelvin < 0) throw new InputError(`"${text}" is below absolute zero.`);
-  return kelvin;
+function significant(value: number, digits: number): string {
+  const rounded = Number(value.toPrecision(digits));
+  const plain = rounded === 0 || (Math.abs(rounded) >= 1e-4 && Math.abs(rounded) < 10 ** (digits + 1));
+  return plain ? String(rounded) : rounded.toExponential().replace('e+', 'e');
 }
 
-/** Reads `0.35`, `0,35` or `10 dB`. */
-export function parseDb(text: string): number {
-  const { value, unit } = split(text, '0.35 dB');
-  if (!/^(db)?$/i.test(unit)) throw unknownUnit(text, 'dB');
-  return value;
+/** A result to five significant digits, and its unit with a prefix. */
+export function valueAndUnit(value: number, unit: string, digits = RESULT_DIGITS): [digits: string, unit: string] {
+  const [exponent, shownUnit] = bestUnit(value, unit, digits);
+  return [significant(scaleDecimal(value, -exponent), digits), shownUnit];
 }
 
-/** Reads `50 ms`, `2 s` or `1 min`. A bare number is in seconds. */
-export function parseSeconds(text: string): number {
-  const { value, unit } = split(text, '50 ms or 2 s');
-  if (/^ms?$/.test(unit)) return scaleDecimal(value, -3);
-  if (/^min$/i.test(unit)) return value * 60;
-  if (/^(s|sec)?$/i.test(unit)) return value;
-  throw unknownUnit(text, 'ms, s or min');
+export function formatValue(value: number, unit: string, digits = RESULT_DIGITS): string {
+  return valueAndUnit(value, unit, digits).join(' ').trim();
 }
 
-/** Reads a number that has no unit, or only the one given. */
-export function parseNumber(text: string, expectedUnit = ''): number {
-  const { value, unit } = split(text, `1.5 ${expectedUnit}`.trim());
-  if (unit && unit.toLowerCase() !== expectedUnit.toLowerCase()) throw unknownUnit(text, expectedUnit || 'no unit');
-  return value;
+/** A value as it would be typed, which `parseQuantity` reads back. `shownUnit` must be a multiple of the held unit. */
+export function formatQuantity(
+  value: number,
+  dimension: Dimension,
+  { digits = FIELD_DIGITS, shownUnit }: { digits?: number; shownUnit?: string } = {},
+): string {
+  const { unit, hemispheres, notPrefixes = {} } = DIMENSIONS[dimension];
+  const inUnit = (other: string, shownDigits = digits): string =>
+    `${significant(value / parseQuantity(`1 ${other}`, dimension), shownDigits)} ${other}`;
+  if (shownUnit !== undefined) return inUnit(shownUnit, shownUnit === unit ? digits : CONVERTED_DIGITS);
+  if (dimension === 'frequency') return formatFrequency(value);
+  if (dimension === 'time' && value > 0 && value < 1) return inUnit('ms');
+  if (dimension === 'length') return inUnit(Math.abs(value) < KILOMETRES_FROM_M ? 'm' : 'km');
+  if (hemispheres) return `${significant(Math.abs(value), digits + 1)}° ${hemispheres[value < 0 ? 1 : 0]}`;
+  if (Object.hasOwn(notPrefixes, bestUnit(value, unit, digits)[1])) return inUnit(unit);
+  return formatValue(value, unit, digits).replace(' °', '°');
 }
 
 export function formatFrequency(frequencyHz: number): string {

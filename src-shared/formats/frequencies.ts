@@ -1,7 +1,8 @@
+import type { DecimalMark } from '../core/decimal-text';
 import { InputError } from '../core/errors';
 import { formatFrequency, scaleDecimal } from '../core/quantity';
 import { AmbiguousFile, READ_CHOICES, type ReadOptions } from './file-content';
-import { quantityAt, quoted, type DecimalMark } from './numbers';
+import { quantityAt, quoted } from './numbers';
 import type { Line } from './rows';
 
 const UNITS = [...READ_CHOICES.frequencyUnit, 'THz'];

@@ -1,13 +1,13 @@
 import { parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
 import { z } from 'zod';
+import { parseQuantity } from '../core/parse-quantity';
+import { alternatives, dimensionOf, shapesAt, shapesOf, type Shape } from '../core/fields';
+import { quantityOf } from '../core/decimal-text';
 import { InputError, inContext } from '../core/errors';
 import { validate } from '../core/validate';
 import { AmbiguousFile, READ_CHOICES, type ReadOptions } from './file-content';
-import { quantityOf } from './numbers';
 import { decodeText } from './text';
-import { typedNumber } from './typed-value';
 
-type Shape = z.core.JSONSchema.JSONSchema;
 type FileReader = (name: string, bytes: Uint8Array, options: ReadOptions) => Promise<unknown>;
 
 /** The files that a document may name in place of a value. */
@@ -39,16 +39,8 @@ export async function readJsonDocument<Schema extends z.ZodType>(
   schema: Schema,
   files: LinkedFiles,
 ): Promise<z.output<Schema>> {
-  const document = await readPart(name, bytes, [shapeOf(schema)], files);
+  const document = await readPart(name, bytes, shapesOf(schema), files);
   return inContext(name, () => validate(schema, document));
-}
-
-const shapeOf = (schema: z.ZodType): Shape => z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' });
-
-function alternatives(shape: unknown): Shape[] {
-  if (typeof shape !== 'object' || shape === null) return [];
-  const { anyOf, oneOf } = shape as Shape;
-  return (anyOf ?? oneOf)?.flatMap(alternatives) ?? [shape as Shape];
 }
 
 const allows = (shapes: Shape[], type: string): boolean =>
@@ -74,6 +66,12 @@ async function readPart(name: string, bytes: Uint8Array, rootShapes: Shape[], fi
     }
   }
 
+  function withNamedDimension(shape: Shape, parent: Node): Shape {
+    if (shape.dimensionNamedBy === undefined) return shape;
+    const path = String(childNamed(parent, shape.dimensionNamedBy)?.value).split('.');
+    return { ...shape, dimension: dimensionOf(shapesAt(rootShapes, path)) };
+  }
+
   function readObject(node: Node, shapes: Shape[]): object {
     const known = shapes.flatMap((shape) => Object.entries(shape.properties ?? {}));
     // With no prototype, a key such as __proto__ is just an unknown field.
@@ -84,10 +82,10 @@ async function readPart(name: string, bytes: Uint8Array, rootShapes: Shape[], fi
       const matches = known.filter(([key]) => folded(key) === folded(typed));
       const key = matches[0]?.[0] ?? typed;
       if (key in object) throw new InputError(`${place(offset)}: "${typed}" is given twice. Remove one.`);
-      const inner = matches.flatMap(([, shape]) => alternatives(shape));
+      const inner = matches.flatMap(([, shape]) => alternatives(shape)).map((shape) => withNamedDimension(shape, node));
       const reader = matches.length > 0 && Object.hasOwn(files.fields, key) ? files.fields[key] : undefined;
       const isLink = reader !== undefined && namesFile(value);
-      object[key] = read(value, isLink ? [shapeOf(referenceSchema)] : inner, key);
+      object[key] = read(value, isLink ? shapesOf(referenceSchema) : inner, key);
       if (!isLink) continue;
       const given = typeof object[key] === 'string' ? { file: object[key] } : object[key];
       const { file, ...options } = inContext(`${place(offset)}: ${key}`, () => validate(referenceSchema, given));
@@ -130,9 +128,12 @@ function syntaxTree(text: string, place: (offset: number) => string): Node {
   throw new InputError(`${place(first?.offset ?? 0)}: this is not valid JSON: ${problem}.${hint}`);
 }
 
+function childNamed(object: Node, key: string): Node | undefined {
+  return object.children?.find(({ children }) => folded(String(children?.[0]?.value)) === folded(key))?.children?.[1];
+}
+
 function namesFile(node: Node): boolean {
-  if (node.type === 'object')
-    return (node.children ?? []).some(({ children }) => folded(String(children?.[0]?.value)) === 'file');
+  if (node.type === 'object') return childNamed(node, 'file') !== undefined;
   if (node.type !== 'string') return false;
   const text = String(node.value).trim();
   return !(quantityOf(text, 'point') ?? quantityOf(text, 'comma') ?? /^[\d.,]+\s*:\s*1$/.test(text));
@@ -147,7 +148,7 @@ function readValue(value: unknown, source: string, shapes: Shape[], field: strin
   if (choice !== undefined) return choice;
   if (allows(shapes, 'string')) return field === 'driver' ? value.trim().toLowerCase() : value;
   if (allows(shapes, 'boolean')) return BOOLEANS.get(folded(value)) ?? value;
-  return wantsNumber ? typedNumber(field, value) : value;
+  return wantsNumber ? parseQuantity(value, dimensionOf(shapes)) : value;
 }
 
 function withSettlingField(error: AmbiguousFile, place: string, key: string, reference: object): InputError {

@@ -1,8 +1,9 @@
+import { quantityOf } from '../core/decimal-text';
 import { InputError } from '../core/errors';
 import { MAX_TABLE_ROWS } from '../setup/tables';
 import type { ReadOptions } from './file-content';
 import { frequencyReader, unitInNotes, type StatedUnit } from './frequencies';
-import { detectDecimalMark, isNumber, quantityOf, startsLikeNumber } from './numbers';
+import { detectDecimalMark, isNumber, startsLikeNumber } from './numbers';
 import {
   detectDelimiter,
   firstLines,

@@ -1,8 +1,9 @@
+import { quantityOf, type DecimalMark } from '../core/decimal-text';
 import { InputError, inContext } from '../core/errors';
 import { MAX_LIMIT_POINTS, type LimitLine, type LimitSide } from '../setup/limits';
 import { AmbiguousFile, type LimitContent, type Read, type ReadOptions } from './file-content';
 import { limitFormatOf, readLimitHeader, sideNamedBy } from './limit-header';
-import { isNumber, numberAt, quantityOf, quoted, type DecimalMark } from './numbers';
+import { isNumber, numberAt, quoted } from './numbers';
 import { firstLines, isComment } from './rows';
 import { findLayout, wordsOf, type Layout } from './table-layout';
 import { boundedAt, kindNamedBy } from './table-points';

@@ -1,9 +1,10 @@
+import type { DecimalMark } from '../core/decimal-text';
 import { InputError } from '../core/errors';
 import type { EnrTable } from '../setup/tables';
 import { formatFrequency } from '../core/quantity';
 import type { ReadOptions } from './file-content';
 import type { Remarks } from './table-rows';
-import { numberAt, type DecimalMark } from './numbers';
+import { numberAt } from './numbers';
 import type { Line } from './rows';
 
 export type TableKind = NonNullable<ReadOptions['kind']>;

@@ -1,9 +1,10 @@
+import type { DecimalMark } from '../core/decimal-text';
 import { InputError } from '../core/errors';
 import type { Warning } from '../core/warnings';
 import { MAX_TABLE_ROWS } from '../setup/tables';
 import type { ReadOptions } from './file-content';
 import { frequencyReader, unitInNotes, unitsIn, type StatedUnit } from './frequencies';
-import { detectDecimalMark, isNumber, quoted, startsLikeNumber, type DecimalMark } from './numbers';
+import { detectDecimalMark, isNumber, quoted, startsLikeNumber } from './numbers';
 import { isComment, linesOf, splitLine, tooManyRows, type Line, type Row } from './rows';
 import type { Layout } from './table-layout';
 

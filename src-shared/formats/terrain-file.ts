@@ -1,9 +1,10 @@
+import type { DecimalMark } from '../core/decimal-text';
 import type { Warning } from '../core/warnings';
 import { METRES_PER_MILE, METRES_PER_FOOT } from '../core/unit-sizes';
 import { InputError, inContext } from '../core/errors';
 import { MAX_ELEVATION_M, MAX_PATH_M, MAX_TERRAIN_POINTS, MIN_ELEVATION_M, type TerrainPoint } from './terrain';
 import { AmbiguousFile, type ReadOptions } from './file-content';
-import { detectDecimalMark, isNumber, quantityAt, quoted, type DecimalMark } from './numbers';
+import { detectDecimalMark, isNumber, quantityAt, quoted } from './numbers';
 import {
   detectDelimiter,
   isComment,

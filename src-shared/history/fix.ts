@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { quantity } from '../core/fields';
 import { coldKOf, hasLevel } from '../setup/chain';
 import { DEFAULT_CONVENTION, setupFieldsSchema, setupSchema, type Setup, type Source } from '../setup/setup';
 import { validate } from '../core/validate';
@@ -26,7 +27,7 @@ export const fixSchema = z.strictObject({
   dut: fields.dut,
   operator: fields.operator,
   /** Only what does not change where the receiver was tuned. */
-  imageRejectionDb: z.number().nullable().optional(),
+  imageRejectionDb: quantity('decibels').nullable().optional(),
   gainMethod: fields.gainMethod,
 });
 

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { quantity } from '../core/fields';
 import { cableTypeSchema, decibels, enrTableSchema, label, lossValueSchema, sourceLabelSchema } from '../setup/tables';
 import { CONVENTIONS } from '../noise/source';
 
@@ -16,7 +17,7 @@ export const libraryItemSchema = z.discriminatedUnion('kind', [
     kind: z.enum(['cable', 'attenuator', 'adapter']),
     ...common,
     loss: lossValueSchema,
-    uncertaintyDb: z.number().min(0).max(20).optional(),
+    uncertaintyDb: quantity('decibels').min(0).max(20).optional(),
   }),
   z.strictObject({ kind: z.literal('cable-type'), ...common, type: cableTypeSchema }),
 ]);

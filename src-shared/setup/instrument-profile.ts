@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { quantity, wholeNumber } from '../core/fields';
 import { label } from './tables';
 
 /** One line of plain ASCII, so that a command can never smuggle in a second message. */
@@ -88,7 +89,7 @@ export function checkCommands(
 }
 
 const reply = commandText.trim().min(1);
-const statusMask = z.int().min(1).max(0xffff);
+const statusMask = wholeNumber().min(1).max(0xffff);
 
 /** Each of these fields says how to read the reply to one query. */
 const FIELD_FOR_QUERY = {
@@ -108,14 +109,14 @@ export const receiverProfileSchema = z
     averageTypeReply: reply.optional(),
     modeReply: reply.optional(),
     traceModeReply: reply.optional(),
-    modeSeconds: z.number().min(0).max(60).optional(),
-    tracePoints: z.int().min(1).max(1e6).optional(),
+    modeSeconds: quantity('time').min(0).max(60).optional(),
+    tracePoints: wholeNumber().min(1).max(1e6).optional(),
     traceFormat: z.enum(['ascii', 'float32-little-endian', 'float32-big-endian']).optional(),
     overloadMask: statusMask.optional(),
     sweepingMask: statusMask.optional(),
     /** The reply to `sweep` can come before the sweep has ended. */
     answersEarly: z.boolean().optional(),
-    maxVbwHz: z.number().min(1).max(1e10).optional(),
+    maxVbwHz: quantity('frequency').min(1).max(1e10).optional(),
   })
   .superRefine((profile, context) => {
     checkCommands(

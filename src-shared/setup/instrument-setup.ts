@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { quantity, wholeNumber } from '../core/fields';
 import { commandTableSchema, receiverProfileSchema } from './instrument-profile';
 import { switchProfileSchema } from './switch-profile';
 import { label } from './tables';
@@ -7,7 +8,7 @@ import { label } from './tables';
 export const DEMO_ADDRESS = 'demo';
 
 export const serialOptionsSchema = z.strictObject({
-  baudRate: z.int().min(50).max(12_000_000).optional(),
+  baudRate: wholeNumber().min(50).max(12_000_000).optional(),
   dataBits: z.literal([7, 8]).optional(),
   parity: z.enum(['none', 'even', 'odd']).optional(),
   stopBits: z.literal([1, 2]).optional(),
@@ -23,7 +24,7 @@ const connection = {
   /** Replaces single commands of the driver. */
   commands: commandTableSchema.optional(),
   /** How long to wait for a reply, beyond the time that the instrument needs to measure. */
-  timeoutSeconds: z.number().min(0.05).max(600).optional(),
+  timeoutSeconds: quantity('time').min(0.05).max(600).optional(),
 };
 
 export const receiverSetupSchema = z.strictObject({
@@ -31,10 +32,10 @@ export const receiverSetupSchema = z.strictObject({
   ...connection,
   /** Describes an instrument that has no driver. */
   profile: receiverProfileSchema.optional(),
-  rbwHz: z.number().min(1).max(1e9).optional(),
-  attenuationDb: z.number().min(0).max(100).optional(),
+  rbwHz: quantity('frequency').min(1).max(1e9).optional(),
+  attenuationDb: quantity('decibels').min(0).max(100).optional(),
   preamp: z.boolean().optional(),
-  referenceLevelDbm: z.number().min(-170).max(30).optional(),
+  referenceLevelDbm: quantity('powerDbm').min(-170).max(30).optional(),
 });
 
 export const switchSetupSchema = z.strictObject({
@@ -44,10 +45,10 @@ export const switchSetupSchema = z.strictObject({
   profile: switchProfileSchema.optional(),
   /** For a relay or a modem line that powers the source when it is released. */
   invert: z.boolean().optional(),
-  channel: z.int().min(1).max(16).optional(),
-  currentLimitA: z.number().min(0.005).max(0.5).optional(),
+  channel: wholeNumber().min(1).max(16).optional(),
+  currentLimitA: quantity('current').min(0.005).max(0.5).optional(),
   /** A further wait after each switching, for a source that warms up or a line that cannot be watched. */
-  settleSeconds: z.number().min(0).max(60).optional(),
+  settleSeconds: quantity('time').min(0).max(60).optional(),
 });
 
 /** A SCPI signal generator. */

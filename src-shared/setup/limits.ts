@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { quantity } from '../core/fields';
 import { decibels, label } from './tables';
 import { between, findBracket } from '../core/table';
 
@@ -11,7 +12,7 @@ const limitLineSchema = z.union(
     z.strictObject({
       name: label.optional(),
       points: z
-        .array(z.strictObject({ frequencyHz: z.number().min(0), valueDb: decibels.nullable() }))
+        .array(z.strictObject({ frequencyHz: quantity('frequency').min(0), valueDb: decibels.nullable() }))
         .min(1)
         .max(MAX_LIMIT_POINTS)
         .refine(

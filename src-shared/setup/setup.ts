@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { quantity, wholeNumber } from '../core/fields';
 import { limitsSchema } from './limits';
 import { CONVENTIONS, type Convention } from '../noise/source';
 import { uncertaintyInputsSchema } from './uncertainty-inputs';
@@ -25,7 +26,7 @@ const lossSchema = z.strictObject({
   name: label.optional(),
   loss: lossValueSchema,
   temperatureK: temperatureK.optional(),
-  uncertaintyDb: z.number().min(0).max(20).optional(),
+  uncertaintyDb: quantity('decibels').min(0).max(20).optional(),
 });
 const lossList = z.array(lossSchema).max(20);
 
@@ -65,15 +66,15 @@ const converterSchema = z
 const gainMethodSchema = z.strictObject({
   gainDb: z.union([decibels, frequencyRows({ gainDb: decibels })], 'expected a gain in dB or a table'),
   /** Lets the receiver's absolute level stand in for a calibration. */
-  noiseBandwidthHz: z.number().positive().optional(),
+  noiseBandwidthHz: quantity('frequency').positive().optional(),
 });
 
 const integrationSchema = z
   .strictObject({
-    secondsPerState: z.number().min(0.001).max(3600).optional(),
+    secondsPerState: quantity('time').min(0.001).max(3600).optional(),
     /** Integrate each point until its noise figure has this standard deviation. */
-    repeatabilityDb: z.number().min(0.0005).max(3).optional(),
-    maxSecondsPerPoint: z.number().min(0.01).max(7200).optional(),
+    repeatabilityDb: quantity('decibels').min(0.0005).max(3).optional(),
+    maxSecondsPerPoint: quantity('time').min(0.01).max(7200).optional(),
   })
   .refine(
     ({ secondsPerState, repeatabilityDb }) => secondsPerState === undefined || repeatabilityDb === undefined,
@@ -84,7 +85,7 @@ export const sweepSchema = z
   .strictObject({
     startHz: frequencyHz.optional(),
     stopHz: frequencyHz.optional(),
-    points: z.int().min(1).max(MAX_SWEEP_POINTS).optional(),
+    points: wholeNumber().min(1).max(MAX_SWEEP_POINTS).optional(),
     frequenciesHz: z.array(frequencyHz).min(1).max(MAX_SWEEP_POINTS).optional(),
   })
   .refine(

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { quantity } from '../core/fields';
 import { checkCommands, commandTableSchema } from './instrument-profile';
 import { label } from './tables';
 
@@ -18,7 +19,7 @@ export const switchProfileSchema = z
     name: label,
     commands: commandTableSchema,
     /** A supply's highest voltage on each channel, from channel 1. */
-    channelMaxV: z.array(z.number().min(-1e4).max(1e4)).min(1).max(16).optional(),
+    channelMaxV: z.array(quantity('voltage').min(-1e4).max(1e4)).min(1).max(16).optional(),
   })
   .superRefine(({ commands }, context) => {
     const names = isSupply(commands)

@@ -1,13 +1,17 @@
 import { z } from 'zod';
+import type { Dimension } from '../core/dimensions';
+import { quantity } from '../core/fields';
 import { BUILT_IN_CABLES, type CableType } from './cables';
 import type { AtFrequency } from '../core/table';
 
 export const MAX_TABLE_ROWS = 1_000_000;
 
 export const label = z.string().max(200);
-export const frequencyHz = z.number().positive().max(1e13);
-export const temperatureK = z.number().min(0).max(1e9);
-export const decibels = z.number().min(-200).max(200);
+export const frequencyHz = quantity('frequency').positive().max(1e13);
+export const temperatureK = quantity('temperature').min(0).max(1e9);
+/** A level or a gain on any decibel scale. */
+export const decibelsOf = (dimension: Dimension): z.ZodNumber => quantity(dimension).min(-200).max(200);
+export const decibels = decibelsOf('decibels');
 
 /** A table's rows: at least one, rising in frequency. A row may lie at 0 Hz. */
 function risingRows<Row extends AtFrequency>(row: z.ZodType<Row>): z.ZodType<Row[]> {
@@ -28,13 +32,13 @@ export function frequencyRows<Columns extends z.ZodRawShape>(
   { name: z.ZodOptional<z.ZodString>; points: z.ZodType<(AtFrequency & z.output<z.ZodObject<Columns>>)[]> },
   z.core.$strict
 > {
-  const row = z.strictObject({ frequencyHz: z.number().min(0), ...columns }) as z.ZodType<
+  const row = z.strictObject({ frequencyHz: quantity('frequency').min(0), ...columns }) as z.ZodType<
     AtFrequency & z.output<z.ZodObject<Columns>>
   >;
   return z.strictObject({ name: label.optional(), points: risingRows(row) });
 }
 
-const reflection = z.number().min(0).max(1);
+const reflection = quantity('fraction').min(0).max(1);
 
 /** What a source's label or certificate says, beside its ENR. */
 export const sourceLabelSchema = z.strictObject({
@@ -44,20 +48,20 @@ export const sourceLabelSchema = z.strictObject({
   calibrationDate: z.iso.date().optional(),
   dueDate: z.iso.date().optional(),
   /** These two hold where the ENR table has no such column. */
-  uncertaintyDb: z.number().min(0).max(20).optional(),
-  vswr: z.number().min(1).max(1000).optional(),
+  uncertaintyDb: quantity('decibels').min(0).max(20).optional(),
+  vswr: quantity('vswr').min(1).max(1000).optional(),
 });
 
 export const enrTableSchema = frequencyRows({
   enrDb: decibels,
-  uncertaintyDb: z.number().min(0).max(20).optional(),
+  uncertaintyDb: quantity('decibels').min(0).max(20).optional(),
   /** The source's reflection coefficient in each state. */
   match: z
     .strictObject({
       onMagnitude: reflection,
-      onAngleDeg: z.number(),
+      onAngleDeg: quantity('angle'),
       offMagnitude: reflection,
-      offAngleDeg: z.number(),
+      offAngleDeg: quantity('angle'),
     })
     .optional(),
 }).extend(sourceLabelSchema.pick({ model: true, serial: true, calibrationDate: true, dueDate: true }).shape);
@@ -68,8 +72,8 @@ export const lossTableSchema = frequencyRows({ lossDb: decibels, reflection: ref
 export const cableTypeSchema = z.strictObject(
   {
     name: label,
-    conductorDb: z.number().min(0),
-    dielectricDb: z.number().min(0),
+    conductorDb: quantity('decibels').min(0),
+    dielectricDb: quantity('decibels').min(0),
     lowestHz: frequencyHz,
     highestHz: frequencyHz,
   },
@@ -88,7 +92,7 @@ export const cableRunSchema = z.strictObject({
         : type,
     cableTypeSchema,
   ),
-  lengthM: z.number().positive().max(100_000),
+  lengthM: quantity('length').positive().max(100_000),
 });
 
 export const lossValueSchema = z.union(

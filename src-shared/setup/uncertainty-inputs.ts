@@ -1,30 +1,31 @@
 import { z } from 'zod';
+import { quantity } from '../core/fields';
 import { frequencyRows } from './tables';
 
-const vswr = z.number().min(1).max(1000);
+const vswr = quantity('vswr').min(1).max(1000);
 const vswrOverFrequency = z.union([vswr, frequencyRows({ vswr })], 'expected a VSWR or a table');
-const boundDb = z.number().min(0).max(20);
-const boundK = z.number().min(0).max(1000);
+const boundDb = quantity('decibels').min(0).max(20);
+const boundK = quantity('temperatureDifference').min(0).max(1000);
 
 /** Each is a limit that holds about 95 % of the time, as a data sheet or a certificate states it. */
 export const uncertaintyInputsSchema = z.strictObject({
-  enrUncertaintyDb: boundDb.optional(),
-  sourceVswr: vswrOverFrequency.optional(),
-  dutInputVswr: vswrOverFrequency.optional(),
-  dutOutputVswr: vswrOverFrequency.optional(),
-  receiverVswr: vswrOverFrequency.optional(),
+  enrUncertaintyDb: boundDb.optional().meta({ label: 'ENR ±' }),
+  sourceVswr: vswrOverFrequency.optional().meta({ label: 'Source VSWR' }),
+  dutInputVswr: vswrOverFrequency.optional().meta({ label: 'DUT input VSWR' }),
+  dutOutputVswr: vswrOverFrequency.optional().meta({ label: 'DUT output VSWR' }),
+  receiverVswr: vswrOverFrequency.optional().meta({ label: 'Receiver VSWR' }),
   /** The receiver's own error, mostly its linearity, in a noise figure and in a gain. */
-  instrumentNfDb: boundDb.optional(),
-  instrumentGainDb: boundDb.optional(),
-  coldUncertaintyK: boundK.optional(),
-  hotUncertaintyK: boundK.optional(),
+  instrumentNfDb: boundDb.optional().meta({ label: 'Receiver error in NF ±' }),
+  instrumentGainDb: boundDb.optional().meta({ label: 'Receiver error in gain ±' }),
+  coldUncertaintyK: boundK.optional().meta({ label: 'Cold temperature ±' }),
+  hotUncertaintyK: boundK.optional().meta({ label: 'Hot temperature ±' }),
   /** For a loss that states none of its own. */
-  lossUncertaintyDb: boundDb.optional(),
-  lossVswr: vswr.optional(),
-  lossTemperatureUncertaintyK: boundK.optional(),
+  lossUncertaintyDb: boundDb.optional().meta({ label: 'Each loss ±' }),
+  lossVswr: vswr.optional().meta({ label: 'Loss VSWR' }),
+  lossTemperatureUncertaintyK: boundK.optional().meta({ label: 'Loss temperature ±' }),
   /** For the gain method: of the known gain, and without a calibration of the receiver's absolute level. */
-  knownGainUncertaintyDb: boundDb.optional(),
-  levelUncertaintyDb: boundDb.optional(),
+  knownGainUncertaintyDb: boundDb.optional().meta({ label: 'Known gain ±' }),
+  levelUncertaintyDb: boundDb.optional().meta({ label: 'Receiver level ±' }),
 });
 
 export type UncertaintyInputs = z.infer<typeof uncertaintyInputsSchema>;

@@ -21,7 +21,7 @@ test('a measured amplifier goes into a station’s G/T, and on to a link’s mar
   await button(page, 'Use my own instruments').click();
   await openScreen(page, 'Design');
   await openTab(page, 'Station');
-  await enter(region(page, 'Antenna'), { Frequency: '1296M', Diameter: '3 m', 'Aperture efficiency (0–1)': '0.6' });
+  await enter(region(page, 'Antenna'), { Frequency: '1296M', Diameter: '3 m', 'Aperture efficiency': '60 %' });
   const antennaNoise = region(page, 'Antenna temperature');
   await antennaNoise.getByRole('heading').click();
   await enter(antennaNoise, { 'In clear sky': '40 K' });
@@ -48,7 +48,7 @@ test('a measured amplifier goes into a station’s G/T, and on to a link’s mar
   await button(page, 'Save').click();
   await expect(page.getByRole('group', { name: 'Study' }).getByRole('status')).toHaveText('Saved');
   await openTab(page, 'Link');
-  await enter(region(page, 'Transmitter'), { Frequency: '1296M', 'Power (W)': '10', 'Antenna gain (dBi)': '3' });
+  await enter(region(page, 'Transmitter'), { Frequency: '1296M', Power: '40 dBm', 'Antenna gain': '0.85 dBd' });
   await enter(region(page, 'Path'), { 'Distance (km)': '2000' });
   await region(page, 'Receiver').getByRole('heading').click();
   await button(page, 'Copy a saved station').click();

@@ -13,7 +13,7 @@ const STATION = {
 const edit = (changes, study = STATION) => edited(stationSchema, study, changes);
 
 test('an edit that the schema refuses is explained, and an older fault does not block it', () => {
-  expect(() => edit({ 'antenna.diameterM': 2000 })).toThrow('Must be at most 1000 m.');
+  expect(() => edit({ 'antenna.diameterM': 2000 })).toThrow('2000 m is outside the range 0.001 m to 1000 m.');
   expect(() => edit({ frequencyHz: undefined })).toThrow('cannot be left empty');
   expect(edit({ 'atmosphere.gasLossDb': undefined })).toStrictEqual(STATION);
   expect(edit({ 'atmosphere.gasLossDb': 1 }, { ...STATION, stages: [] }).atmosphere).toEqual({ gasLossDb: 1 });

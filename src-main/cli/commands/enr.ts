@@ -1,12 +1,12 @@
 import { Option } from '@commander-js/extra-typings';
 import { existsSync } from 'node:fs';
 import { basename, extname } from 'node:path';
+import { parseFrequencyHz, parseQuantity } from '../../../src-shared/core/parse-quantity';
 import { extrapolatedCables } from '../../../src-shared/result/checks/parts';
 import { InputError, inContext } from '../../../src-shared/core/errors';
 import type { ReadOptions } from '../../../src-shared/formats/file-content';
 import { readEnrFile, readLossFile, tableOf } from '../../../src-shared/formats/table-files';
 import { writeEnrFile, writeTableCsv } from '../../../src-shared/formats/table-writers';
-import { METRES_PER_FOOT } from '../../../src-shared/core/unit-sizes';
 import { builtInCable } from '../../../src-shared/setup/cables';
 import {
   chainFrequencies,
@@ -25,13 +25,7 @@ import type { Warning } from '../../../src-shared/core/warnings';
 import { setupSchema, type Loss, type Source } from '../../../src-shared/setup/setup';
 import { CONVENTIONS, type Convention } from '../../../src-shared/noise/source';
 import { T0_K } from '../../../src-shared/noise/units';
-import {
-  formatFrequency,
-  parseDb,
-  parseFrequencyHz,
-  parseNumber,
-  parseTemperatureK,
-} from '../../../src-shared/core/quantity';
+import { formatFrequency } from '../../../src-shared/core/quantity';
 import { validate } from '../../../src-shared/core/validate';
 import { addCommand, withService, type CommonOptions, type Parent } from '../command';
 import { readUserFile } from '../files';
@@ -91,7 +85,7 @@ async function run(sourceText: string, options: EnrOptions): Promise<void> {
       ? null
       : suggestPad(
           chain,
-          inContext('--want', () => parseDb(want)),
+          inContext('--want', () => parseQuantity(want, 'decibels')),
           middleHz,
         );
   const overdue = overdueWarning(chain.source, new Date().toISOString());
@@ -163,7 +157,7 @@ async function readChain(sourceText: string, options: EnrOptions, warnings: Warn
     new InputError(`The library has no ${kind} named "${text.slice('library:'.length)}".`);
 
   async function readSource(text: string): Promise<Source> {
-    if (IS_DB.test(text)) return { enr: parseDb(text) };
+    if (IS_DB.test(text)) return { enr: parseQuantity(text, 'decibels') };
     if (text.startsWith('library:')) {
       const item = fromLibrary(text);
       if (item?.kind !== 'source') throw missing(text, 'source');
@@ -176,19 +170,20 @@ async function readChain(sourceText: string, options: EnrOptions, warnings: Warn
 
   async function readLoss(text: string): Promise<Loss> {
     const [, part, temperature] = existsSync(text) ? [] : (/^(.+)@([\d+-][^@/]*)$/.exec(text) ?? []);
-    if (part && temperature) return { ...(await readLoss(part)), temperatureK: parseTemperatureK(temperature) };
-    if (IS_DB.test(text)) return { loss: parseDb(text) };
+    if (part && temperature)
+      return { ...(await readLoss(part)), temperatureK: parseQuantity(temperature, 'temperature') };
+    if (IS_DB.test(text)) return { loss: parseQuantity(text, 'decibels') };
     if (text.startsWith('library:')) {
       const item = fromLibrary(text);
       if (!item || !('loss' in item)) throw missing(text, 'loss');
       return lossFromItem(item);
     }
     if (text.startsWith('cable:')) {
-      const [, name, length, unit] = /^cable:(.+):([\d.,]+)\s*(m|ft)$/.exec(text) ?? [];
+      const [, name, length] = /^cable:(.+):([\d.,][^:]*)$/.exec(text) ?? [];
       if (!name || !length) throw new InputError(`"${text}" should be like cable:RG-213/U:2.5m or cable:RG-213/U:8ft.`);
       const own = fromLibrary(`library:${name}`);
       const cable = own?.kind === 'cable-type' ? own.type : builtInCable(name);
-      return { loss: { cable, lengthM: parseNumber(length) * (unit === 'ft' ? METRES_PER_FOOT : 1) } };
+      return { loss: { cable, lengthM: parseQuantity(length, 'length') } };
     }
     const read = await readUserFile(text, (name, bytes) => readLossFile(name, bytes, options));
     warnings.push(...read.warnings);
@@ -196,7 +191,7 @@ async function readChain(sourceText: string, options: EnrOptions, warnings: Warn
   }
 
   const given = await readSource(sourceText);
-  const coldK = options.cold === undefined ? T0_K : parseTemperatureK(options.cold);
+  const coldK = options.cold === undefined ? T0_K : parseQuantity(options.cold, 'temperature');
   const atSource: Loss[] = [];
   for (const text of options.loss ?? []) atSource.push(await readLoss(text));
   const source = { ...given, coldK, convention: options.convention ?? given.convention };

@@ -1,9 +1,10 @@
 import { InvalidArgumentError, Option } from '@commander-js/extra-typings';
 import { z } from 'zod';
+import { parseFrequencyHz } from '../../../src-shared/core/parse-quantity';
 import { type HistoryRow } from '../../../src-shared/setup/run';
 import { historyFilterSchema } from '../../../src-shared/api/history';
 import { VERDICTS } from '../../../src-shared/setup/limits';
-import { formatFixed, formatSpan, parseFrequencyHz } from '../../../src-shared/core/quantity';
+import { formatFixed, formatSpan } from '../../../src-shared/core/quantity';
 import { validate } from '../../../src-shared/core/validate';
 import { addCommand, wholeNumber, withService, type Parent } from '../command';
 import { formatTable, print } from '../output';

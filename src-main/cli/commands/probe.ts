@@ -1,9 +1,9 @@
 import { Option } from '@commander-js/extra-typings';
+import { parseFrequencyHz, parseQuantity } from '../../../src-shared/core/parse-quantity';
 import { requestSchemas, type Request, type Responses, type TrafficEntry } from '../../../src-shared/api';
 import { InputError, messageOf } from '../../../src-shared/core/errors';
 import { checkFrequencyHz, TRAFFIC_MARKS } from '../../../src-shared/setup/probing';
 import type { SwitchSetup } from '../../../src-shared/setup/instrument-setup';
-import { parseFrequencyHz, parseNumber, parseSeconds } from '../../../src-shared/core/quantity';
 import { validate } from '../../../src-shared/core/validate';
 import { describeErrors } from '../../instruments/scpi';
 import type { Service } from '../../service/service';
@@ -42,7 +42,7 @@ const EXAMPLES = [
 ].join('\n  noisebench ');
 
 export function addProbeCommand(program: Parent): void {
-  const number = (text: string): number => parseNumber(text);
+  const number = (text: string): number => parseQuantity(text, 'number');
   const forCheck = <Flags extends string>(flags: Flags, description: string): Option<Flags> =>
     new Option(flags, description).implies({ check: true });
   addCommand(program, 'probe [address]', 'identify an instrument, send it commands, or check the bench', EXAMPLES)
@@ -52,7 +52,7 @@ export function addProbeCommand(program: Parent): void {
     .option('--parity <parity>', 'none, even or odd')
     .option('--stop-bits <bits>', '1 or 2', number)
     .option('--flow-control <kind>', 'none, rts-cts or xon-xoff')
-    .option('--timeout <time>', 'the wait for a reply (default: 5 s)', parseSeconds)
+    .option('--timeout <time>', 'the wait for a reply (default: 5 s)', (text) => parseQuantity(text, 'time'))
     .option('--channel <number>', 'the channel that feeds the noise source (default: 1)', number)
     .option('--send <command>', 'send a command; may be repeated', (text, all: string[] = []) => [...all, text])
     .option('--read', 'wait for a reply even to a command with no question mark')

@@ -1,6 +1,6 @@
 <script lang="ts">
+  import { formatValue, bestUnit } from '../../../src-shared/core/quantity';
   import type { Curve } from '../../../src-shared/design/calculators/calculator';
-  import { bestUnit, formatValue } from '../../../src-shared/design/calculators/prefixes';
   import type { Axis } from '../../common/chart';
   import LineChart from '../../common/LineChart.svelte';
   import { thin } from '../../common/thin';

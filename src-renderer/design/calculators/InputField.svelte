@@ -1,6 +1,6 @@
 <script lang="ts">
+  import { formatValue } from '../../../src-shared/core/quantity';
   import { describeRange, readTyped, type Input } from '../../../src-shared/design/calculators/inputs';
-  import { formatValue } from '../../../src-shared/design/calculators/prefixes';
   import { readTouchstoneFile } from '../../../src-shared/formats/touchstone';
   import { attempt } from '../../common/attempt';
   import Button from '../../common/Button.svelte';

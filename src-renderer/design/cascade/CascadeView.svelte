@@ -7,7 +7,7 @@
   import WarningList from '../../common/WarningList.svelte';
   import { examplesOf } from '../examples';
   import Figures from '../form/Figures.svelte';
-  import NumberField from '../NumberField.svelte';
+  import QuantityInput from '../../common/QuantityInput.svelte';
   import ShareBars from '../ShareBars.svelte';
   import StageList from '../StageList.svelte';
   import StudyBar from '../StudyBar.svelte';
@@ -22,11 +22,11 @@
   const outcome = $derived(study.stages.length > 0 ? attempt(() => computeCascade(study)) : undefined);
   const result = $derived(outcome?.value);
   const conditions = $derived([
-    ['Frequency', 'frequencyHz', 'Hz', study.sweep ? 'Middle of the band' : 'Any'],
-    ['Source temperature', 'sourceK', 'K', '290 K'],
-    ['Noise bandwidth', 'bandwidthHz', 'Hz', 'For sensitivity'],
-    ['Signal at the input', 'signalDbm', 'dBm', 'For SNR'],
-    ['Required SNR', 'requiredSnrDb', 'dB', '0 dB'],
+    ['frequencyHz', study.sweep ? 'Middle of the band' : 'Any'],
+    ['sourceK', '290 K'],
+    ['bandwidthHz', 'For sensitivity'],
+    ['signalDbm', 'For SNR'],
+    ['requiredSnrDb', '0 dB'],
   ] as const);
 </script>
 
@@ -43,10 +43,8 @@
 </section>
 {#if outcome}
   <section class="panel fields" aria-label="Conditions">
-    {#each conditions as [label, key, unit, placeholder] (key)}
-      <NumberField
-        {label}
-        {unit}
+    {#each conditions as [key, placeholder] (key)}
+      <QuantityInput
         {placeholder}
         value={study[key]}
         schema={cascadeSchema.shape[key]}

@@ -14,7 +14,7 @@
   import ChartStack from '../../common/ChartStack.svelte';
   import { formatCount } from '../../common/format';
   import Notice from '../../common/Notice.svelte';
-  import NumberField from '../NumberField.svelte';
+  import QuantityInput from '../../common/QuantityInput.svelte';
   import RunChooser from '../RunChooser.svelte';
   import { isSweptOver, sharedSpanHz, sweepOver } from './band';
   import { cascadeDraft as draft } from './cascade-draft';
@@ -85,7 +85,7 @@
         band={[sweep.startHz, sweep.stopHz]}
         onchange={(band) => draft.update({ sweep: sweepOver(band, sweep.points) })}
       />
-      <NumberField
+      <QuantityInput
         label="Points"
         value={sweep.points}
         schema={sweepSchema.shape.points}

@@ -5,19 +5,19 @@
   import { stageName } from '../../../src-shared/design/cascade/stages';
   import Button from '../../common/Button.svelte';
   import Select from '../../common/Select.svelte';
-  import NumberField from '../NumberField.svelte';
+  import QuantityInput from '../../common/QuantityInput.svelte';
   import { cascadeDraft as draft } from './cascade-draft';
 
   const SHAPE = cascadeSchema.shape.target.unwrap().shape;
   const USUAL_GAIN_DB = 20;
   /** Typing either of a pair clears the other. */
   const GOALS = [
-    ['Target noise figure', 'noiseFigureDb', 'dB'],
-    ['Or system temperature', 'systemTemperatureK', 'K'],
+    ['Target noise figure', 'noiseFigureDb'],
+    ['Or system temperature', 'systemTemperatureK'],
   ] as const;
   const KNOWNS = [
-    ['Preamplifier’s gain', 'preampGainDb', 'dB'],
-    ['Or its noise figure', 'preampNoiseFigureDb', 'dB'],
+    ['Preamplifier’s gain', 'preampGainDb'],
+    ['Or its noise figure', 'preampNoiseFigureDb'],
   ] as const;
 
   let { result }: { result: CascadeResult | undefined } = $props();
@@ -45,10 +45,9 @@
   <h2>Preamplifier for a target</h2>
   <div class="fields">
     {#each target ? [GOALS, KNOWNS] : [GOALS] as pair, index (index)}
-      {#each pair as [label, key, unit] (key)}
-        <NumberField
+      {#each pair as [label, key] (key)}
+        <QuantityInput
           {label}
-          {unit}
           value={target?.[key]}
           schema={SHAPE[key]}
           onchange={(value) => change({ [pair[0][1]]: undefined, [pair[1][1]]: undefined, [key]: value })}

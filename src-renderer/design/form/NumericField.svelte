@@ -1,32 +1,25 @@
 <script lang="ts" generics="Study">
-  import { QUANTITIES } from '../../common/quantities';
-  import NumberField from '../NumberField.svelte';
-  import type { NumericField } from './fields';
-  import { shownUnit } from './inputs';
+  import { dimensionAt } from '../../../src-shared/core/fields';
+  import QuantityInput from '../../common/QuantityInput.svelte';
+  import { valueAt } from './edit';
+  import type { Form, NumericField, Path } from './fields';
+  import { LENGTH_UNITS, lengths } from './lengths.svelte';
 
-  interface Props {
-    field: NumericField<Study>;
-    value: number | undefined;
-    onchange: (value: number | undefined) => void;
-  }
-  let { field, value, onchange }: Props = $props();
+  let { field, form, path }: { field: NumericField<Study>; form: Form<Study>; path: Path } = $props();
 
-  const { unit, metres } = $derived(shownUnit(field));
-  const shown = (held: number) => (metres ? Number((held / metres).toPrecision(6)) : held);
-  const held = (typed: number) => (metres ? Number((typed * metres).toPrecision(12)) : typed);
-  const placeholder = $derived.by(() => {
-    const { kind, fallback } = field;
-    if (typeof fallback !== 'number') return fallback;
-    if (kind === 'frequency' || kind === 'temperature') return QUANTITIES[kind].format(fallback);
-    return unit && ['dB', 'dBm', 'm'].includes(unit) ? `${shown(fallback)} ${unit}` : String(shown(fallback));
-  });
+  const dimension = $derived(dimensionAt(form.schema, field.like ?? path));
+  const shownUnit = $derived(
+    dimension === 'length' ? LENGTH_UNITS[field.scale ?? 'size'][lengths.units].unit : undefined,
+  );
 </script>
 
-<NumberField
-  label={field.label}
-  {unit}
-  {placeholder}
-  value={value === undefined ? undefined : shown(value)}
-  onchange={(typed) => onchange(held(typed))}
-  onclear={() => onchange(undefined)}
+<QuantityInput
+  label={shownUnit && shownUnit !== 'm' ? `${field.label} (${shownUnit})` : field.label}
+  {dimension}
+  {shownUnit}
+  value={valueAt(form.study, path) as number | undefined}
+  fallback={typeof field.fallback === 'number' ? field.fallback : undefined}
+  placeholder={typeof field.fallback === 'string' ? field.fallback : undefined}
+  onchange={(value) => form.change({ [path]: value })}
+  onclear={() => form.change({ [path]: undefined })}
 />

@@ -32,7 +32,7 @@
     {field.label}
   </label>
 {:else}
-  <NumericField {field} value={value as number | undefined} onchange={(next) => form.change({ [path]: next })} />
+  <NumericField {field} {form} {path} />
 {/if}
 <Refusal error={error && `${field.label}: ${error}`} />
 

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { problemsOf, type Problem } from '../../../src-shared/core/validate';
 import { InputError } from '../../../src-shared/core/errors';
 import type { Changes, FormField, Path, Variant } from './fields';
 
@@ -23,31 +24,18 @@ function withValue(parent: unknown, [key, ...rest]: string[], value: unknown): u
   return Object.fromEntries(entries.filter(([, each]) => each !== undefined));
 }
 
-function complaintOf(issue: z.core.$ZodIssue): string {
-  if (issue.code === 'invalid_type' && issue.input === undefined) return 'This cannot be left empty.';
-  // A limit on a length is in metres, whatever the field shows.
-  const unit = /[a-z]M$/.test(String(issue.path.at(-1))) ? ' m' : '';
-  if (issue.code === 'too_small' && issue.origin === 'number')
-    return `Must be ${issue.inclusive ? 'at least' : 'above'} ${issue.minimum}${unit}.`;
-  if (issue.code === 'too_big' && issue.origin === 'number')
-    return `Must be ${issue.inclusive ? 'at most' : 'below'} ${issue.maximum}${unit}.`;
-  return issue.message;
-}
-
 /** A copy of the study with the changes made. Only a fault that they bring is refused, so old ones can be mended. */
 export function edited<Study>(schema: z.ZodType<Study>, study: Study, changes: Changes): Study {
-  const issuesOf = (value: unknown): z.core.$ZodIssue[] =>
-    schema.safeParse(value, { reportInput: true }).error?.issues ?? [];
-  const keyOf = ({ path, message }: z.core.$ZodIssue): string => `${path.join('.')} ${message}`;
+  const keyOf = ({ path, text }: Problem): string => `${path.join('.')} ${text}`;
   const next = Object.entries(changes).reduce<unknown>(
     (each, [path, value]) => withValue(each, path.split('.'), value),
     study,
   );
-  const known = new Set(issuesOf(study).map(keyOf));
+  const known = new Set(problemsOf(schema, study).map(keyOf));
   // A chain starts empty, and its view asks for the first stage.
-  const isEmptyChain = ({ code, path }: z.core.$ZodIssue): boolean => code === 'too_small' && path.at(-1) === 'stages';
-  const fault = issuesOf(next).find((issue) => !known.has(keyOf(issue)) && !isEmptyChain(issue));
-  if (fault) throw new InputError(complaintOf(fault));
+  const isEmptyChain = ({ code, path }: Problem): boolean => code === 'too_small' && path.at(-1) === 'stages';
+  const fault = problemsOf(schema, next).find((problem) => !known.has(keyOf(problem)) && !isEmptyChain(problem));
+  if (fault) throw new InputError(fault.text);
   return next as Study;
 }
 

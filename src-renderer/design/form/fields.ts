@@ -1,4 +1,5 @@
 import type { Snippet } from 'svelte';
+import type { z } from 'zod';
 import type { LengthScale } from './lengths.svelte';
 
 /** Keys and indices joined by dots, from the study or, inside `rows`, from the row. Empty for the row itself. */
@@ -10,19 +11,17 @@ interface Declared<Study> {
   when?: (study: Study, rowIndex: number) => boolean;
 }
 
-interface Numeric<Study> extends Declared<Study> {
+/** Its units and range come from the study's schema. */
+export interface NumericField<Study> extends Declared<Study> {
+  kind: 'number';
   path: Path;
   /** What applies while the field is empty: a value, or words. */
   fallback?: number | string;
+  /** For a length: whether it is shown in metres and feet, or in kilometres and miles. */
+  scale?: LengthScale;
+  /** The whole path of the field whose units it has, if not its own. */
+  like?: Path;
 }
-
-export type NumericField<Study> = Numeric<Study> &
-  (
-    | { kind: 'number'; unit?: string }
-    | { kind: 'frequency' | 'temperature' }
-    /** Held in metres. */
-    | { kind: 'length'; scale?: LengthScale }
-  );
 
 export interface ChoiceField<Study> extends Declared<Study> {
   kind: 'choice';
@@ -87,6 +86,7 @@ export type Changes = Record<Path, unknown>;
 
 /** What each field needs from the form around it. */
 export interface Form<Study> {
+  readonly schema: z.ZodType<Study>;
   readonly study: Study;
   /** Throws, and changes nothing, if the schema refuses. */
   change: (changes: Changes) => void;

@@ -5,6 +5,7 @@ import type { Form } from './fields';
 
 export function formOf<Study extends { name?: string }>(draft: Draft<Study>, schema: z.ZodType<Study>): Form<Study> {
   return {
+    schema,
     get study() {
       return draft.study;
     },

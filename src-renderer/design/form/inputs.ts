@@ -1,12 +1,5 @@
 import { chosenVariant, isShown, joinPath, valueAt } from './edit';
 import type { FormField, FormSection, NumericField, Path } from './fields';
-import { LENGTH_UNITS, lengths } from './lengths.svelte';
-
-/** `metres` is the size of a length's unit. */
-export function shownUnit<Study>(field: NumericField<Study>): { unit?: string; metres?: number } {
-  if (field.kind === 'length') return LENGTH_UNITS[field.scale ?? 'size'][lengths.units];
-  return { unit: field.kind === 'number' ? field.unit : field.kind === 'frequency' ? 'Hz' : 'K' };
-}
 
 /** The numeric fields that the form now shows, each with its whole path and a label that stands alone. */
 export function numericFields<Study>(sections: readonly FormSection<Study>[], study: Study): NumericField<Study>[] {
@@ -24,9 +17,6 @@ export function numericFields<Study>(sections: readonly FormSection<Study>[], st
             );
           }
           case 'number':
-          case 'frequency':
-          case 'temperature':
-          case 'length':
             return [{ ...field, path: joinPath(base, field.path), label: `${title}: ${field.label}` }];
           default:
             return [];

@@ -1,4 +1,6 @@
 <script lang="ts">
+  import { DIMENSIONS } from '../../../src-shared/core/dimensions';
+  import { dimensionAt } from '../../../src-shared/core/fields';
   import { sweepChart } from '../../../src-shared/design/link/charts';
   import type { LinkResult } from '../../../src-shared/design/link/link';
   import { sweepNotes } from '../../../src-shared/design/link/report';
@@ -27,14 +29,14 @@
   );
   const chart = $derived(swept && sweepChart(swept, lengths.units));
   // The fields must outlast an edit, or the one being typed in would lose the focus.
-  const declared = $derived(chosen && JSON.stringify({ ...chosen, fallback: undefined }));
+  const declared = $derived(chosen && JSON.stringify({ ...chosen, like: chosen.path, fallback: undefined }));
   const fields = $derived.by((): FormField<Link>[] => {
     if (!declared) return [];
     const like = JSON.parse(declared) as NumericField<Link>;
     return [
       { ...like, path: 'sweep.from', label: 'From' },
       { ...like, path: 'sweep.to', label: 'To' },
-      number('sweep.steps', 'Steps', undefined, SWEEP_STEPS),
+      number('sweep.steps', 'Steps', SWEEP_STEPS),
       { kind: 'switch', path: 'sweep.logarithmic', label: 'Logarithmic' },
     ];
   });
@@ -46,11 +48,12 @@
       from: Number(from.toPrecision(6)),
       to: Number(to.toPrecision(6)),
     });
+    const dimension = dimensionAt(form.schema, input);
     if (/(loss|Figure)Db$/i.test(input)) return range(0, Math.max(2 * value, 3));
-    if (/Db\w*$/.test(input)) return range(value - SPAN_DB, value + SPAN_DB);
-    if (/itudeDeg$/.test(input)) return range(value - SPAN_DEG, value + SPAN_DEG);
-    if (/percent$/i.test(input)) return range(Math.min(value, 99), 99.99);
-    if (/(efficiency|fraction|emissivity)$/i.test(input)) return range(0.1, 1);
+    if (DIMENSIONS[dimension].unit.startsWith('dB')) return range(value - SPAN_DB, value + SPAN_DB);
+    if (DIMENSIONS[dimension].hemispheres) return range(value - SPAN_DEG, value + SPAN_DEG);
+    if (dimension === 'percent') return range(Math.min(value, 99), 99.99);
+    if (dimension === 'fraction') return range(0.1, 1);
     if (input.endsWith('elevationDeg')) return range(5, 90);
     return value > 0 ? range(value / 2, value * 2) : range(value, 1);
   }

@@ -17,7 +17,7 @@ const antennaOf = (end: string): FormField<Hop>[] => nested<Hop, Station>(end, A
 export const TRANSMITTER: FormSection<Hop> = {
   title: 'Transmitter',
   fields: [
-    { kind: 'frequency', path: 'frequencyHz', label: 'Frequency' },
+    { kind: 'number', path: 'frequencyHz', label: 'Frequency' },
     { kind: 'units' },
     oneOf<Hop>(
       'Given as',
@@ -26,12 +26,12 @@ export const TRANSMITTER: FormSection<Hop> = {
         seed: { 'transmitter.antenna': ISOTROPIC, 'transmitter.powerW': 1 },
         holds: ({ transmitter }) => !!transmitter.antenna,
         fields: [
-          number('transmitter.feedLossDb', 'Feed loss', 'dB', 0),
+          number('transmitter.feedLossDb', 'Feed loss', 0),
           powerFields('transmitter'),
           ...antennaOf('transmitter'),
         ],
       },
-      typed('EIRP', 50, number('transmitter.eirpDbw', 'EIRP', 'dBW')),
+      typed('EIRP', 50, number('transmitter.eirpDbw', 'EIRP')),
     ),
   ],
 };
@@ -40,17 +40,17 @@ const SPACE_PATHS: Variant<Hop>[] = [
   typed(
     'A distance',
     10_000,
-    { kind: 'length', scale: 'distance', path: 'path.distanceM', label: 'Distance' },
-    number('path.elevationDeg', 'Elevation', '°'),
+    { kind: 'number', scale: 'distance', path: 'path.distanceM', label: 'Distance' },
+    number('path.elevationDeg', 'Elevation'),
   ),
   {
     title: 'Geostationary',
     seed: { 'path.geostationary': { latitudeDeg: 45, longitudeDeg: 0, satelliteLongitudeDeg: 0 } },
     fields: [
-      number('path.geostationary.latitudeDeg', 'Latitude', '° N'),
-      number('path.geostationary.longitudeDeg', 'Longitude', '° E'),
-      { kind: 'length', path: 'path.geostationary.heightM', label: 'Altitude', fallback: 0 },
-      number('path.geostationary.satelliteLongitudeDeg', 'Satellite at', '° E'),
+      number('path.geostationary.latitudeDeg', 'Latitude'),
+      number('path.geostationary.longitudeDeg', 'Longitude'),
+      { kind: 'number', path: 'path.geostationary.heightM', label: 'Altitude', fallback: 0 },
+      number('path.geostationary.satelliteLongitudeDeg', 'Satellite at'),
     ],
   },
 ];
@@ -76,7 +76,7 @@ export const OTHER_LOSSES: FormSection<Hop> = {
       path: 'losses',
       label: 'Path loss',
       seed: { name: 'Other loss', lossDb: 0 },
-      fields: [{ kind: 'text', path: 'name', label: 'Name' }, number('lossDb', 'Loss', 'dB')],
+      fields: [{ kind: 'text', path: 'name', label: 'Name' }, number('lossDb', 'Loss')],
     },
   ],
 };
@@ -91,15 +91,15 @@ const SURROUNDINGS = oneOf<Hop>(
     title: 'Facing the Earth',
     seed: { 'receiver.earth': { emissivity: 0.9 } },
     fields: [
-      number('receiver.earth.emissivity', 'Emissivity', '0–1'),
-      { kind: 'temperature', path: 'receiver.earth.surfaceK', label: 'Surface', fallback: T0_K },
-      number('receiver.earth.fraction', 'On the Earth', '0–1', 'From the beam'),
+      number('receiver.earth.emissivity', 'Emissivity'),
+      { kind: 'number', path: 'receiver.earth.surfaceK', label: 'Surface', fallback: T0_K },
+      number('receiver.earth.fraction', 'On the Earth', 'From the beam'),
     ],
   },
 );
-const UNCERTAINTY = number<Hop>('receiver.uncertaintyDb', 'Uncertainty', 'dB');
+const UNCERTAINTY = number<Hop>('receiver.uncertaintyDb', 'Uncertainty');
 const SYSTEM_TEMPERATURE: FormField<Hop> = {
-  kind: 'temperature',
+  kind: 'number',
   path: 'receiver.systemTemperatureK',
   label: 'System temperature',
 };
@@ -115,16 +115,16 @@ export const RECEIVER: FormSection<Hop> = {
         shares: 'receiver.antenna',
         holds: ({ receiver }) => !!receiver.antenna && receiver.systemTemperatureK === undefined,
         fields: [
-          number('receiver.feedLossDb', 'Feed loss', 'dB', 0),
+          number('receiver.feedLossDb', 'Feed loss', 0),
           ...antennaOf('receiver'),
           SURROUNDINGS,
           oneOf<Hop>(
             'Noise from',
-            typed('A noise figure', 3, number('receiver.noiseFigureDb', 'Noise figure', 'dB'), UNCERTAINTY),
+            typed('A noise figure', 3, number('receiver.noiseFigureDb', 'Noise figure'), UNCERTAINTY),
             typed(
               'A temperature',
               100,
-              { kind: 'temperature', path: 'receiver.noiseTemperatureK', label: 'Noise temperature' },
+              { kind: 'number', path: 'receiver.noiseTemperatureK', label: 'Noise temperature' },
               UNCERTAINTY,
             ),
             { title: 'Stages', seed: { 'receiver.stages': [] } },
@@ -137,7 +137,7 @@ export const RECEIVER: FormSection<Hop> = {
         shares: 'receiver.antenna',
         fields: [SYSTEM_TEMPERATURE, UNCERTAINTY, ...antennaOf('receiver')],
       },
-      typed('G/T', 10, number('receiver.gOverTDbPerK', 'G/T', 'dB/K'), SYSTEM_TEMPERATURE, UNCERTAINTY),
+      typed('G/T', 10, number('receiver.gOverTDbPerK', 'G/T'), SYSTEM_TEMPERATURE, UNCERTAINTY),
       { title: 'A saved station', seed: { 'receiver.station': {} }, unlisted: true },
     ),
     {

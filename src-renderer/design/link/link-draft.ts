@@ -35,6 +35,7 @@ function withoutEmptyWeather(link: Link): Link {
 }
 
 export const form: Form<Link> = {
+  schema: linkSchema,
   get study() {
     return draft.study;
   },

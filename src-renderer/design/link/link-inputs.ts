@@ -1,4 +1,4 @@
-import { inputTitle, numericInputs, unitOfInput } from '../../../src-shared/design/link/inputs';
+import { inputTitle, numericInputs } from '../../../src-shared/design/link/inputs';
 import type { Link } from '../../../src-shared/design/link/schema';
 import type { NumericField } from '../form/fields';
 import { numericFields } from '../form/inputs';
@@ -11,6 +11,6 @@ export function linkInputs(link: Link): NumericField<Link>[] {
   const copied = paths.filter((path) => /receiver\.(stages|station)\./.test(path));
   return [
     ...numericFields(sectionsOf(link), link).filter(({ path }) => paths.includes(path)),
-    ...copied.map((path) => number<Link>(path, inputTitle(path), unitOfInput(path))),
+    ...copied.map((path) => number<Link>(path, inputTitle(path))),
   ];
 }

@@ -16,13 +16,13 @@ import { CLUTTER, TERRAIN } from './terrestrial-sections';
 const STATES = Array.from({ length: 12 }, (_, index) => 2 ** (index + 1));
 const BIT_RATE = { bitRateBps: 9600 };
 
-export const WANTED_MARGIN = number<Link>('wantedMarginDb', 'Wanted margin', 'dB', 'Fade margin, or 0');
+export const WANTED_MARGIN = number<Link>('wantedMarginDb', 'Wanted margin', 'Fade margin, or 0');
 
 const SIGNAL: FormSection<Link> = {
   title: 'Signal and threshold',
   fields: [
-    { kind: 'frequency', path: 'bandwidthHz', label: 'Noise bandwidth' },
-    number('bitRateBps', 'Bit rate', 'bit/s'),
+    { kind: 'number', path: 'bandwidthHz', label: 'Noise bandwidth' },
+    number('bitRateBps', 'Bit rate'),
     WANTED_MARGIN,
     oneOf<Link>(
       'Modulation',
@@ -32,9 +32,9 @@ const SIGNAL: FormSection<Link> = {
         seed: { modulation: { kind: 'fm', peakDeviationHz: 3000, highestAudioHz: 3000 } },
         holds: ({ modulation }) => modulation?.kind === 'fm',
         fields: [
-          { kind: 'frequency', path: 'modulation.peakDeviationHz', label: 'Peak deviation' },
-          { kind: 'frequency', path: 'modulation.highestAudioHz', label: 'Highest audio' },
-          number('modulation.improvementDb', 'Emphasis, weighting', 'dB', 0),
+          { kind: 'number', path: 'modulation.peakDeviationHz', label: 'Peak deviation' },
+          { kind: 'number', path: 'modulation.highestAudioHz', label: 'Highest audio' },
+          number('modulation.improvementDb', 'Emphasis, weighting', 0),
         ],
       },
       {
@@ -59,17 +59,17 @@ const SIGNAL: FormSection<Link> = {
             options: STATES.map((each) => [each, String(each)]),
           },
           number('modulation.bitErrorRate', 'Bit error rate'),
-          number('modulation.codingGainDb', 'Coding gain', 'dB', 0),
-          number('modulation.implementationLossDb', 'Modem loss', 'dB', 0),
+          number('modulation.codingGainDb', 'Coding gain', 0),
+          number('modulation.implementationLossDb', 'Modem loss', 0),
         ],
       },
     ),
     oneOf<Link>(
       'Threshold from',
       { title: 'The modulation' },
-      typed('C/N', 10, number('thresholdCnDb', 'Required C/N', 'dB')),
-      { ...typed('Eb/N0', 10, number('thresholdEbN0Db', 'Required Eb/N0', 'dB')), needs: BIT_RATE },
-      typed('A level', -110, number('thresholdDbm', 'Sensitivity', 'dBm')),
+      typed('C/N', 10, number('thresholdCnDb', 'Required C/N')),
+      { ...typed('Eb/N0', 10, number('thresholdEbN0Db', 'Required Eb/N0')), needs: BIT_RATE },
+      typed('A level', -110, number('thresholdDbm', 'Sensitivity')),
     ),
   ],
 };
@@ -128,9 +128,9 @@ const REVERSE: FormSection<Link> = {
         seed: { reverse: { powerW: 1 } },
         fields: [
           powerFields('reverse'),
-          { kind: 'frequency', path: 'reverse.frequencyHz', label: 'Frequency', fallback: 'As forward' },
-          number('reverse.noiseFigureDb', 'Noise figure', 'dB', 'As forward'),
-          number('reverse.thresholdDbm', 'Sensitivity', 'dBm', 'As forward'),
+          { kind: 'number', path: 'reverse.frequencyHz', label: 'Frequency', fallback: 'As forward' },
+          number('reverse.noiseFigureDb', 'Noise figure', 'As forward'),
+          number('reverse.thresholdDbm', 'Sensitivity', 'As forward'),
         ],
       },
     ),

@@ -1,12 +1,7 @@
 import type { FormField, NumericField, Path, Variant } from '../form/fields';
 
-export function number<Study>(
-  path: Path,
-  label: string,
-  unit?: string,
-  fallback?: number | string,
-): NumericField<Study> {
-  return { kind: 'number', path, label, unit, fallback };
+export function number<Study>(path: Path, label: string, fallback?: number | string): NumericField<Study> {
+  return { kind: 'number', path, label, fallback };
 }
 
 /** A variant that is one number. */
@@ -26,7 +21,7 @@ export function oneOf<Study>(label: string, ...variants: Variant<Study>[]): Form
 export function powerFields<Study>(end: Path): FormField<Study> {
   return oneOf<Study>(
     'Power in',
-    typed('Watts', 1, number(`${end}.powerW`, 'Power', 'W')),
-    typed('dBm', 30, number(`${end}.powerDbm`, 'Power', 'dBm')),
+    typed('Watts', 1, number(`${end}.powerW`, 'Power')),
+    typed('dBm', 30, number(`${end}.powerDbm`, 'Power')),
   );
 }

@@ -8,19 +8,19 @@ const within = (...fields: FormField<Terrestrial>[]): FormField<Hop>[] => nested
 const isTerrestrial = ({ path }: Hop): boolean => !!path.terrestrial;
 const site = (path: string, end: string): FormField<Terrestrial>[] => [
   { kind: 'text', path: `${path}.name`, label: `${end} site` },
-  number(`${path}.latitudeDeg`, `${end} latitude`, '° N'),
-  number(`${path}.longitudeDeg`, `${end} longitude`, '° E'),
+  number(`${path}.latitudeDeg`, `${end} latitude`),
+  number(`${path}.longitudeDeg`, `${end} longitude`),
 ];
 
 export const TERRESTRIAL_PATH: Variant<Hop> = {
   title: 'Terrestrial',
   seed: { 'path.terrestrial': { distanceM: 10_000, transmitterHeightM: 30, receiverHeightM: 10 } },
   fields: within(
-    { kind: 'length', path: 'transmitterHeightM', label: 'Transmit mast' },
-    { kind: 'length', path: 'receiverHeightM', label: 'Receive mast' },
+    { kind: 'number', path: 'transmitterHeightM', label: 'Transmit mast' },
+    { kind: 'number', path: 'receiverHeightM', label: 'Receive mast' },
     oneOf<Terrestrial>(
       'Distance from',
-      typed('A typed value', 10_000, { kind: 'length', scale: 'distance', path: 'distanceM', label: 'Distance' }),
+      typed('A typed value', 10_000, { kind: 'number', scale: 'distance', path: 'distanceM', label: 'Distance' }),
       {
         title: 'Coordinates',
         seed: {
@@ -64,8 +64,8 @@ export const TERRAIN: FormSection<Hop> = {
   title: 'Terrain',
   when: isTerrestrial,
   fields: within(
-    number('kFactor', 'K-factor', undefined, '4/3'),
-    number('clearanceFraction', 'Fresnel zone, to clear', undefined, 0.6),
+    number('kFactor', 'K-factor', '4/3'),
+    number('clearanceFraction', 'Fresnel zone, to clear', 0.6),
     {
       kind: 'choice',
       path: 'polarization',
@@ -88,7 +88,7 @@ export const TERRAIN: FormSection<Hop> = {
       {
         title: 'Rounded edge',
         seed: { diffraction: 'rounded-edge', obstacleRadiusM: 500 },
-        fields: [{ kind: 'length', path: 'obstacleRadiusM', label: 'Radius of the top' }],
+        fields: [{ kind: 'number', path: 'obstacleRadiusM', label: 'Radius of the top' }],
       },
     ),
     { kind: 'switch', path: 'overSea', label: 'Over sea' },
@@ -106,12 +106,12 @@ export const CLUTTER: FormSection<Hop> = {
         title: 'By its depth',
         seed: { foliage: { depthM: 10 } },
         holds: ({ foliage }) => foliage?.depthM !== undefined,
-        fields: [{ kind: 'length', path: 'foliage.depthM', label: 'Depth of trees' }],
+        fields: [{ kind: 'number', path: 'foliage.depthM', label: 'Depth of trees' }],
       },
       {
         title: 'A typed loss',
         seed: { foliage: { lossDb: 5 } },
-        fields: [number('foliage.lossDb', 'Foliage loss', 'dB')],
+        fields: [number('foliage.lossDb', 'Foliage loss')],
       },
     ),
     oneOf<Terrestrial>(
@@ -126,7 +126,7 @@ export const CLUTTER: FormSection<Hop> = {
       {
         title: 'A typed loss',
         seed: { building: { lossDb: 10 } },
-        fields: [number('building.lossDb', 'Building loss', 'dB')],
+        fields: [number('building.lossDb', 'Building loss')],
       },
     ),
     oneOf<Terrestrial>(
@@ -136,15 +136,12 @@ export const CLUTTER: FormSection<Hop> = {
         title: 'Log-normal',
         seed: { reliability: { percent: 90 } },
         holds: ({ reliability }) => !!reliability && reliability.fading !== 'rayleigh',
-        fields: [
-          number('reliability.percent', 'Reliability', '%'),
-          number('reliability.sigmaDb', 'Spread, σ', 'dB', 8),
-        ],
+        fields: [number('reliability.percent', 'Reliability'), number('reliability.sigmaDb', 'Spread, σ', 8)],
       },
       {
         title: 'Rayleigh',
         seed: { reliability: { percent: 99, fading: 'rayleigh' } },
-        fields: [number('reliability.percent', 'Reliability', '%')],
+        fields: [number('reliability.percent', 'Reliability')],
       },
     ),
   ),

@@ -2,7 +2,7 @@
   import type { Stage } from '../../../src-shared/design/cascade/schema';
   import { frequencyHz } from '../../../src-shared/setup/tables';
   import Select from '../../common/Select.svelte';
-  import NumberField from '../NumberField.svelte';
+  import QuantityInput from '../../common/QuantityInput.svelte';
 
   type Mixer = NonNullable<Stage['mixer']>;
 
@@ -12,9 +12,8 @@
 </script>
 
 {#each [['LO, if fixed', 'loHz'], ['IF, if fixed', 'ifHz']] as const as [label, key] (key)}
-  <NumberField
+  <QuantityInput
     {label}
-    unit="Hz"
     value={mixer[key]}
     schema={frequencyHz}
     onchange={(valueHz) => onchange({ ...mixer, loHz: undefined, ifHz: undefined, [key]: valueHz })}

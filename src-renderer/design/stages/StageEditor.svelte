@@ -4,7 +4,7 @@
   import CableRun from '../../chain/CableRun.svelte';
   import { formatCount } from '../../common/format';
   import TextInput from '../../common/TextInput.svelte';
-  import NumberField from '../NumberField.svelte';
+  import QuantityInput from '../../common/QuantityInput.svelte';
   import MixerFields from './MixerFields.svelte';
 
   type NumberKey = { [Key in keyof Stage]-?: Stage[Key] extends number | undefined ? Key : never }[keyof Stage];
@@ -29,10 +29,9 @@
 </script>
 
 <!-- A field with a placeholder may be left empty. -->
-{#snippet field(label: string, key: NumberKey, unit: string, placeholder?: string)}
-  <NumberField
+{#snippet field(key: NumberKey, placeholder?: string, label?: string)}
+  <QuantityInput
     {label}
-    {unit}
     {placeholder}
     value={stage[key]}
     schema={stageSchema.shape[key]}
@@ -52,9 +51,8 @@
     <TextInput label="Stage name" value={stage.name} placeholder={name} onchange={(text) => change({ name: text })} />
     {#if (loss ?? stage.lossDb) !== undefined}
       {#if typeof loss !== 'object'}
-        <NumberField
+        <QuantityInput
           label="Loss"
-          unit="dB"
           value={loss ?? stage.lossDb}
           schema={stageSchema.shape.lossDb}
           onchange={(lossDb) => change({ lossDb, loss: undefined })}
@@ -62,20 +60,20 @@
       {:else if 'cable' in loss}
         <CableRun {...loss} onchange={(lengthM) => change({ loss: { ...loss, lengthM } })} />
       {/if}
-      {@render field('Physical temperature', 'temperatureK', 'K', '290 K')}
-      {@render field('Loss ±', 'uncertaintyDb', 'dB', 'Not stated')}
+      {@render field('temperatureK', '290 K')}
+      {@render field('uncertaintyDb', 'Not stated', 'Loss ±')}
     {:else}
       {#if !curve}
-        {@render field('Gain', 'gainDb', 'dB')}
-        {@render field('Noise figure', 'noiseFigureDb', 'dB')}
-        {@render field('Noise temperature', 'noiseTemperatureK', 'K')}
+        {@render field('gainDb')}
+        {@render field('noiseFigureDb')}
+        {@render field('noiseTemperatureK')}
       {/if}
-      {@render field('Gain ±', 'gainUncertaintyDb', 'dB', stage.measurement ? 'As measured' : 'Not stated')}
-      {@render field('Noise figure ±', 'uncertaintyDb', 'dB', stage.measurement ? 'As measured' : 'Not stated')}
-      {@render field('Input IP3', 'iip3Dbm', 'dBm', 'Not stated')}
-      {@render field('Output IP3', 'oip3Dbm', 'dBm', 'Not stated')}
-      {@render field('Input P1dB', 'inputP1dbDbm', 'dBm', 'Not stated')}
-      {@render field('Output P1dB', 'outputP1dbDbm', 'dBm', 'Not stated')}
+      {@render field('gainUncertaintyDb', stage.measurement ? 'As measured' : 'Not stated')}
+      {@render field('uncertaintyDb', stage.measurement ? 'As measured' : 'Not stated', 'Noise figure ±')}
+      {@render field('iip3Dbm', 'Not stated')}
+      {@render field('oip3Dbm', 'Not stated')}
+      {@render field('inputP1dbDbm', 'Not stated')}
+      {@render field('outputP1dbDbm', 'Not stated')}
     {/if}
     {#if mixer}<MixerFields
         {mixer}

@@ -18,7 +18,7 @@ export function atmosphereFields<Study>(
     variants: [
       {
         title: 'A typed loss',
-        fields: [{ kind: 'number', path: prefix + key, label: `${name} loss`, unit: 'dB', fallback: 0 }],
+        fields: [{ kind: 'number', path: prefix + key, label: `${name} loss`, fallback: 0 }],
       },
       model,
     ],
@@ -28,7 +28,7 @@ export function atmosphereFields<Study>(
     effect('Cloud', 'cloudLossDb', {
       title: 'ITU-R P.840',
       seed: { [`${itu}cloudWaterKgPerM2`]: 0.5 },
-      fields: [{ kind: 'number', path: `${itu}cloudWaterKgPerM2`, label: 'Cloud water', unit: 'kg/m²' }],
+      fields: [{ kind: 'number', path: `${itu}cloudWaterKgPerM2`, label: 'Cloud water' }],
     }),
     {
       kind: 'switch',
@@ -45,24 +45,24 @@ export function atmosphereFields<Study>(
         [`${itu}availabilityPercent`]: 99.9,
       },
       fields: [
-        { kind: 'number', path: `${itu}availabilityPercent`, label: 'Availability', unit: '%' },
-        { kind: 'number', path: `${itu}rainMmPerHour`, label: '0.01 % rain', unit: 'mm/h' },
-        { kind: 'length', path: `${itu}rainHeightM`, label: 'Rain height' },
-        { kind: 'number', path: `${itu}latitudeDeg`, label: 'Latitude', unit: '°' },
-        { kind: 'number', path: `${itu}tiltDeg`, label: 'Polarization tilt', unit: '°', fallback: CIRCULAR_TILT_DEG },
+        { kind: 'number', path: `${itu}availabilityPercent`, label: 'Availability' },
+        { kind: 'number', path: `${itu}rainMmPerHour`, label: '0.01 % rain' },
+        { kind: 'number', path: `${itu}rainHeightM`, label: 'Rain height' },
+        { kind: 'number', path: `${itu}latitudeDeg`, label: 'Latitude' },
+        { kind: 'number', path: `${itu}tiltDeg`, label: 'Polarization tilt', fallback: CIRCULAR_TILT_DEG },
       ],
     }),
     {
-      kind: 'length',
+      kind: 'number',
       path: `${itu}stationHeightM`,
       label: 'Station altitude',
       fallback: altitudeFallback,
       when: when((air) => air.itu?.gas || air.itu?.rainMmPerHour),
     },
-    { kind: 'temperature', path: `${prefix}airK`, label: 'Air radiates at', fallback: AIR_K },
-    { kind: 'temperature', path: `${prefix}rainK`, label: 'Rain radiates at', fallback: RAIN_K, when: isRaining },
+    { kind: 'number', path: `${prefix}airK`, label: 'Air radiates at', fallback: AIR_K },
+    { kind: 'number', path: `${prefix}rainK`, label: 'Rain radiates at', fallback: RAIN_K, when: isRaining },
     {
-      kind: 'temperature',
+      kind: 'number',
       path: `${prefix}airInRainK`,
       label: 'Air in rain',
       fallback: 'As when dry',

@@ -16,8 +16,8 @@ const ILLUMINATION_TITLES = [
 export const ANTENNA: FormSection<Station> = {
   title: 'Antenna',
   fields: [
-    { kind: 'frequency', path: 'frequencyHz', label: 'Frequency' },
-    { kind: 'number', path: 'elevationDeg', label: 'Elevation', unit: '°' },
+    { kind: 'number', path: 'frequencyHz', label: 'Frequency' },
+    { kind: 'number', path: 'elevationDeg', label: 'Elevation' },
     { kind: 'units' },
     {
       kind: 'variants',
@@ -26,22 +26,22 @@ export const ANTENNA: FormSection<Station> = {
         {
           title: 'Dish size',
           seed: { 'antenna.apertureEfficiency': 0.6 },
-          fields: [{ kind: 'number', path: 'antenna.apertureEfficiency', label: 'Aperture efficiency', unit: '0–1' }],
+          fields: [{ kind: 'number', path: 'antenna.apertureEfficiency', label: 'Aperture efficiency' }],
         },
         {
           title: 'A typed gain',
           seed: { 'antenna.gainDbi': 30 },
-          fields: [{ kind: 'number', path: 'antenna.gainDbi', label: 'Antenna gain', unit: 'dBi' }],
+          fields: [{ kind: 'number', path: 'antenna.gainDbi', label: 'Antenna gain' }],
         },
         {
           title: 'Effective area',
           seed: { 'antenna.effectiveAreaM2': 1 },
-          fields: [{ kind: 'number', path: 'antenna.effectiveAreaM2', label: 'Effective area', unit: 'm²' }],
+          fields: [{ kind: 'number', path: 'antenna.effectiveAreaM2', label: 'Effective area' }],
         },
       ],
     },
-    { kind: 'length', path: 'antenna.diameterM', label: 'Diameter' },
-    { kind: 'number', path: 'antenna.beamwidthDeg', label: 'Beamwidth', unit: '°', fallback: 'From diameter' },
+    { kind: 'number', path: 'antenna.diameterM', label: 'Diameter' },
+    { kind: 'number', path: 'antenna.beamwidthDeg', label: 'Beamwidth', fallback: 'From diameter' },
     {
       kind: 'choice',
       path: 'antenna.illumination',
@@ -57,21 +57,21 @@ export const LOSSES: FormSection<Station> = {
   title: 'Antenna losses',
   note: 'Pointing and other losses count in the usable G/T only. A feed line is a stage of the receiver.',
   fields: [
-    { kind: 'number', path: 'antenna.ohmicEfficiency', label: 'Ohmic efficiency', unit: '0–1', fallback: 1 },
+    { kind: 'number', path: 'antenna.ohmicEfficiency', label: 'Ohmic efficiency', fallback: 1 },
     {
-      kind: 'temperature',
+      kind: 'number',
       path: 'antenna.physicalK',
       label: 'Physical temperature',
       fallback: T0_K,
       when: ({ antenna }) => antenna.ohmicEfficiency !== undefined,
     },
-    { kind: 'number', path: 'antenna.otherLossDb', label: 'Polarization, ageing', unit: 'dB', fallback: 0 },
+    { kind: 'number', path: 'antenna.otherLossDb', label: 'Polarization, ageing', fallback: 0 },
     {
       kind: 'rows',
       path: 'antenna.pointingErrorsDeg',
       label: 'Pointing error',
       seed: 0,
-      fields: [{ kind: 'number', path: '', label: 'Pointing error', unit: '°' }],
+      fields: [{ kind: 'number', path: '', label: 'Pointing error' }],
     },
   ],
 };
@@ -99,8 +99,8 @@ const SKY_FIELDS: FormField<Station>[] = [
         title: 'From a map',
         seed: { 'sky.galacticK': 20, 'sky.galacticAtHz': 408e6 },
         fields: [
-          { kind: 'temperature', path: 'sky.galacticK', label: 'Map temperature' },
-          { kind: 'frequency', path: 'sky.galacticAtHz', label: 'Map frequency' },
+          { kind: 'number', path: 'sky.galacticK', label: 'Map temperature' },
+          { kind: 'number', path: 'sky.galacticAtHz', label: 'Map frequency' },
         ],
       },
     ],
@@ -113,14 +113,14 @@ const SKY_FIELDS: FormField<Station>[] = [
       {
         title: 'Typed',
         seed: { 'sky.groundNoiseK': 20 },
-        fields: [{ kind: 'temperature', path: 'sky.groundNoiseK', label: 'Ground noise' }],
+        fields: [{ kind: 'number', path: 'sky.groundNoiseK', label: 'Ground noise' }],
       },
       {
         title: 'A fraction',
         seed: { 'sky.groundFraction': 0.05 },
         fields: [
-          { kind: 'number', path: 'sky.groundFraction', label: 'On the ground', unit: '0–1' },
-          { kind: 'temperature', path: 'sky.groundBrightnessK', label: 'Ground brightness', fallback: T0_K },
+          { kind: 'number', path: 'sky.groundFraction', label: 'On the ground' },
+          { kind: 'number', path: 'sky.groundBrightnessK', label: 'Ground brightness', fallback: T0_K },
         ],
       },
       { title: 'Dish estimate', seed: { 'sky.groundEstimate': true } },
@@ -133,7 +133,7 @@ const SKY_FIELDS: FormField<Station>[] = [
     seed: { source: 'sun' },
     fields: [
       ...sourceFields('', ({ sky }, rowIndex) => sky?.sources?.[rowIndex]),
-      { kind: 'number', path: 'offsetDeg', label: 'Off the axis', unit: '°', fallback: 0 },
+      { kind: 'number', path: 'offsetDeg', label: 'Off the axis', fallback: 0 },
     ],
   },
 ];
@@ -145,8 +145,8 @@ const BODIES: FormField<Station> = {
   seed: { name: 'Body', fraction: 0, temperatureK: T0_K },
   fields: [
     { kind: 'text', path: 'name', label: 'Name' },
-    { kind: 'number', path: 'fraction', label: 'Part of the beam', unit: '0–1' },
-    { kind: 'temperature', path: 'temperatureK', label: 'Brightness' },
+    { kind: 'number', path: 'fraction', label: 'Part of the beam' },
+    { kind: 'number', path: 'temperatureK', label: 'Brightness' },
     { kind: 'switch', path: 'beyondAtmosphere', label: 'Beyond the air' },
   ],
 };
@@ -161,7 +161,7 @@ export const ANTENNA_NOISE: FormSection<Station> = {
         {
           title: 'A typed value',
           seed: { antennaTemperatureK: 50 },
-          fields: [{ kind: 'temperature', path: 'antennaTemperatureK', label: 'In clear sky' }],
+          fields: [{ kind: 'number', path: 'antennaTemperatureK', label: 'In clear sky' }],
         },
         { title: 'Its parts', seed: { sky: {} }, fields: SKY_FIELDS },
         {
@@ -198,10 +198,10 @@ export const Y_FACTOR: FormSection<Station> = {
           title: 'On a source',
           seed: { yFactor: { source: 'sun', yDb: 10 } },
           fields: [
-            { kind: 'number', path: 'yFactor.yDb', label: 'Measured rise', unit: 'dB' },
+            { kind: 'number', path: 'yFactor.yDb', label: 'Measured rise' },
             ...sourceFields('yFactor.', ({ yFactor }) => yFactor),
-            { kind: 'number', path: 'yFactor.yUncertaintyDb', label: 'Rise, 95 % limit', unit: 'dB' },
-            { kind: 'number', path: 'yFactor.fluxUncertaintyDb', label: 'Flux, 95 % limit', unit: 'dB' },
+            { kind: 'number', path: 'yFactor.yUncertaintyDb', label: 'Rise, 95 % limit' },
+            { kind: 'number', path: 'yFactor.fluxUncertaintyDb', label: 'Flux, 95 % limit' },
           ],
         },
       ],

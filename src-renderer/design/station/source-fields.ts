@@ -23,7 +23,7 @@ export function sourceFields(
       label: 'Radio source',
       options: SKY_SOURCES.map((source) => [source, source === 'other' ? 'Other' : SOURCE_NAMES[source]]),
     },
-    { kind: 'number', path: `${prefix}diameterDeg`, label: 'Angular size', unit: '°', fallback: 'Its usual size' },
+    { kind: 'number', path: `${prefix}diameterDeg`, label: 'Angular size', fallback: 'Its usual size' },
     {
       kind: 'variants',
       label: 'Its strength',
@@ -31,13 +31,13 @@ export function sourceFields(
         {
           title: 'From a model',
           fields: [
-            { kind: 'number', path: `${prefix}distanceAu`, label: 'Distance', unit: 'AU', when: isOneOf(PLANETS) },
+            { kind: 'number', path: `${prefix}distanceAu`, label: 'Distance', when: isOneOf(PLANETS) },
             { kind: 'number', path: `${prefix}year`, label: 'Year', when: isOneOf(['cassiopeia-a']) },
           ],
         },
-        typed('Flux in sfu', 100, { kind: 'number', path: `${prefix}fluxSfu`, label: 'Solar flux', unit: 'sfu' }),
-        typed('Flux in Jy', 1000, { kind: 'number', path: `${prefix}fluxJy`, label: 'Flux', unit: 'Jy' }),
-        typed('Brightness', 240, { kind: 'temperature', path: `${prefix}brightnessK`, label: 'Disc brightness' }),
+        typed('Flux in sfu', 100, { kind: 'number', path: `${prefix}fluxSfu`, label: 'Solar flux' }),
+        typed('Flux in Jy', 1000, { kind: 'number', path: `${prefix}fluxJy`, label: 'Flux' }),
+        typed('Brightness', 240, { kind: 'number', path: `${prefix}brightnessK`, label: 'Disc brightness' }),
       ],
     },
   ];

@@ -69,7 +69,12 @@
   {#if isBand}
     <BandFields {band} onchange={(typed) => (typedBand = typed)} />
   {:else}
-    <QuantityInput label="Frequency" kind="frequency" value={frequencyHz} onchange={(typed) => (typedHz = typed)} />
+    <QuantityInput
+      label="Frequency"
+      dimension="frequency"
+      value={frequencyHz}
+      onchange={(typed) => (typedHz = typed)}
+    />
   {/if}
 </div>
 {#each plots as { quantity, title, short, minSpan }, index (quantity)}

@@ -86,7 +86,6 @@
     <div class="frequency push">
       <QuantityInput
         label="At frequency"
-        kind="frequency"
         schema={frequencySchema}
         value={frequencyHz}
         onchange={(typedHz) => (correction.frequencyHz = typedHz)}

@@ -22,7 +22,6 @@
 <div class="advice">
   <QuantityInput
     label="Wanted ENR"
-    kind="db"
     schema={decibels}
     value={wantedEnrDb}
     onchange={(enrDb) => (correction.wantedEnrDb = enrDb)}

@@ -1,10 +1,10 @@
+import { formatValue } from '../../core/quantity';
 import { InputError } from '../../core/errors';
 import { dbFromPowerRatio, dbmFromWatts, wattsFromDbm } from '../../noise/units';
 import { BEAMWIDTH_FACTORS_DEG, dishGainDbi, effectiveAreaM2FromGain, wavelengthM } from '../radio/aperture';
 import { FREE_SPACE_OHM } from '../radio/free-space';
 import { defineCalculator, fromOneOf } from './calculator';
 import { FREQUENCY, LINK_CHAPTER, POWER_DBM, same } from './common';
-import { formatValue } from './prefixes';
 
 const group = 'Antennas';
 const RADIO_FREQUENCY = { ...FREQUENCY, range: [1e3, 3e12] } as const;
@@ -20,7 +20,13 @@ const dishGain = defineCalculator({
   inputs: {
     diameterM: { title: 'Diameter', unit: 'm', range: [0.001, 1000] },
     frequencyHz: RADIO_FREQUENCY,
-    efficiency: { title: 'Efficiency, aperture × ohmic', unit: '', range: [0.01, 1], assumed: 0.6 },
+    efficiency: {
+      title: 'Efficiency, aperture × ohmic',
+      unit: '',
+      dimension: 'fraction',
+      range: [0.01, 1],
+      assumed: 0.6,
+    },
   },
   outputs: {
     gainDbi: { title: 'Gain', unit: 'dBi' },

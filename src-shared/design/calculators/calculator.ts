@@ -1,9 +1,9 @@
+import { valueAndUnit } from '../../core/quantity';
 import { advised, type DesignCode } from '../warnings/warning';
 import { InputError, inContext } from '../../core/errors';
 import type { Read, TouchstoneContent } from '../../formats/file-content';
 import type { ShownWarning } from '../../core/warnings';
 import { readTyped, type Input, type Value, type Values } from './inputs';
-import { valueAndUnit } from './prefixes';
 
 export interface Output {
   title: string;

@@ -1,7 +1,9 @@
+import { isWithin, outOfRange } from '../../core/range';
+import { parseQuantity } from '../../core/parse-quantity';
+import { dimensionHeldIn, unitsOf, type Dimension, type HeldUnit } from '../../core/dimensions';
+import { formatValue } from '../../core/quantity';
 import { InputError } from '../../core/errors';
 import type { TouchstoneContent } from '../../formats/file-content';
-import { otherUnitsOf, parseOtherUnit } from './other-units';
-import { formatValue, parseValue } from './prefixes';
 
 const MAX_LIST_LENGTH = 100;
 
@@ -16,7 +18,9 @@ interface Common {
 
 interface Ranged extends Common {
   /** Empty for a plain number. */
-  unit: string;
+  unit: HeldUnit;
+  /** Needed where the unit alone does not say it, as for a latitude or a difference of temperatures. */
+  dimension?: Dimension;
   /** Both ends are allowed. */
   range: readonly [lowest: number, highest: number];
   whole?: true;
@@ -63,6 +67,8 @@ type Absent<Each> = Each extends { assumed: unknown }
 
 export type Values<Inputs> = { [Key in keyof Inputs]: ValueOf<Inputs[Key]> | Absent<Inputs[Key]> };
 
+const dimensionOf = ({ dimension, unit }: Ranged): Dimension => dimension ?? dimensionHeldIn(unit) ?? 'number';
+
 function formatRange({ range, unit }: Ranged): string {
   return range.map((end) => formatValue(end, unit)).join(' to ');
 }
@@ -71,15 +77,19 @@ function formatRange({ range, unit }: Ranged): string {
 export function describeRange(input: Input): string {
   if (input.kind === 'choice') return Object.keys(input.choices).join(', ');
   if (input.kind === 'touchstone') return 'a two-port Touchstone file';
-  const others = otherUnitsOf(input.unit).join(', ');
+  // The range itself shows that the unit takes a prefix.
+  const others = unitsOf(dimensionOf(input))
+    .filter((unit) => !input.unit || !new RegExp(`^[cmµkMGT]?${input.unit}$`).test(unit))
+    .join(', ');
   const range = formatRange(input) + (others && ` (also ${others})`);
   return input.kind === 'list' ? `${range}, with commas between` : range;
 }
 
 function readNumber(input: Ranged, text: string): number {
-  const value = parseOtherUnit(text, input.unit) ?? parseValue(text, input.unit);
-  const [lowest, highest] = input.range;
-  if (value < lowest || value > highest) throw new InputError(`${text} is outside the range ${formatRange(input)}.`);
+  const dimension = dimensionOf(input);
+  const value = parseQuantity(text, dimension, { everyPrefix: true });
+  const range = { minimum: input.range[0], maximum: input.range[1] };
+  if (!isWithin(value, range)) throw new InputError(outOfRange(value, dimension, range));
   if (input.whole && !Number.isInteger(value)) throw new InputError(`${text} is not a whole number.`);
   return value;
 }

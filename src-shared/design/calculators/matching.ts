@@ -6,11 +6,17 @@ import { BETRS_GUIDE, POWER_W, same } from './common';
 import type { Values } from './inputs';
 
 const group = 'Matching';
-const VSWR = { title: 'VSWR', unit: '', range: [1, 1000], optional: true } as const;
+const VSWR = { title: 'VSWR', unit: '', dimension: 'vswr', range: [1, 1000], optional: true } as const;
 const MATCH = {
   vswr: VSWR,
   returnLossDb: { title: 'Return loss', unit: 'dB', range: [0.01, 120], optional: true },
-  reflection: { title: 'Reflection coefficient, |Γ|', unit: '', range: [0, 0.999], optional: true },
+  reflection: {
+    title: 'Reflection coefficient, |Γ|',
+    unit: '',
+    dimension: 'fraction',
+    range: [0, 0.999],
+    optional: true,
+  },
   reflectedW: { title: 'Reflected power', unit: 'W', range: [0, 1e9], optional: true },
   forwardW: { ...POWER_W, title: 'Forward power', onlyWith: 'reflectedW' },
 } as const;

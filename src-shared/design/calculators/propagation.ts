@@ -1,3 +1,4 @@
+import { formatValue } from '../../core/quantity';
 import { InputError } from '../../core/errors';
 import type { DesignWarning } from '../warnings/warning';
 import { T0_K, dbFromPowerRatio } from '../../noise/units';
@@ -15,7 +16,6 @@ import { unvalidated } from '../radio/itu/validity';
 import { manMadeNoiseK } from '../radio/man-made-noise';
 import { defineCalculator, type Output, type Warn } from './calculator';
 import { FREQUENCY, TEMPERATURE } from './common';
-import { formatValue } from './prefixes';
 
 const group = 'Propagation';
 const DISTANCE = { title: 'Distance', unit: 'm', range: [0.001, 1e18] } as const;
@@ -174,7 +174,7 @@ const slantPathRain = defineCalculator({
     rainMmPerHour: { ...RAIN_RATE, title: 'Rain rate exceeded for 0.01 % of a year' },
     rainHeightM: { title: 'Rain height above sea level', unit: 'm', range: RAIN_HEIGHTS_M },
     stationHeightM: STATION_HEIGHT,
-    latitudeDeg: { title: 'Latitude', unit: '°', range: [-90, 90] },
+    latitudeDeg: { title: 'Latitude', unit: '°', dimension: 'latitude', range: [-90, 90] },
     tiltDeg: TILT,
   },
   outputs: {

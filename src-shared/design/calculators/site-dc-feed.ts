@@ -1,9 +1,9 @@
+import { formatValue } from '../../core/quantity';
 import { InputError } from '../../core/errors';
 import { METRES_PER_FOOT } from '../../core/unit-sizes';
 import { AWG_RANGE, copperWire, gaugedWire, loopOhm, WIRE_REFERENCE_K, wiresOf, type Wire } from '../site/dc-feed';
 import { defineCalculator } from './calculator';
 import { BETRS_GUIDE, optional, SITE_GROUP as group } from './common';
-import { formatValue } from './prefixes';
 
 const source = `${BETRS_GUIDE}, eq. 73 to 75 and table 20; solid wire is annealed copper, 58 MS/m and 0.393 %/K`;
 const KIND = {

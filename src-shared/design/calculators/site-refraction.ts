@@ -1,3 +1,4 @@
+import { formatValue } from '../../core/quantity';
 import { InputError } from '../../core/errors';
 import { METRES_PER_FOOT, METRES_PER_MILE } from '../../core/unit-sizes';
 import {
@@ -12,10 +13,9 @@ import {
 } from '../site/refraction';
 import { defineCalculator, fromOneOf } from './calculator';
 import { BETRS_GUIDE, same, SITE_GROUP as group } from './common';
-import { formatValue } from './prefixes';
 
 const HEIGHT = { unit: 'm', range: [0, 10_000] } as const;
-const GRADIENT = { title: 'Refractivity gradient', unit: 'N/km' };
+const GRADIENT = { title: 'Refractivity gradient', unit: 'N/km' } as const;
 /** The constant gradient behind a K-factor holds in about the lowest kilometre. */
 const LINEAR_ATMOSPHERE_M = 1000;
 

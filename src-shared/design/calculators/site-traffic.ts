@@ -1,7 +1,7 @@
+import { CCS_PER_ERLANG, HOUR_SECONDS } from '../../core/unit-sizes';
 import { InputError } from '../../core/errors';
 import {
   capacityErl,
-  CCS_PER_ERLANG,
   finiteBlocking,
   MAX_SUBSCRIBERS,
   MAX_TRUNKS,
@@ -11,7 +11,6 @@ import {
   type FiniteModel,
   type UnlimitedModel,
 } from '../site/traffic';
-import { HOUR_SECONDS } from '../site/wind';
 import { defineCalculator, fromOneOf } from './calculator';
 import { BETRS_GUIDE, optional, same, SITE_GROUP as group } from './common';
 import type { Values } from './inputs';

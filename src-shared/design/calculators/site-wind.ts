@@ -1,7 +1,7 @@
-import { gustFactor, heightFactor, HOUR_SECONDS } from '../site/wind';
+import { HOUR_SECONDS, M_PER_S_PER_MPH } from '../../core/unit-sizes';
+import { gustFactor, heightFactor } from '../site/wind';
 import { defineCalculator } from './calculator';
 import { BETRS_GUIDE, SITE_GROUP as group } from './common';
-import { M_PER_S_PER_MPH } from './other-units';
 
 const HEIGHT = { unit: 'm', range: [1, 600] } as const;
 const AVERAGING = { unit: 's', range: [1, HOUR_SECONDS] } as const;

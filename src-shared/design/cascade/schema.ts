@@ -1,12 +1,21 @@
 import { z } from 'zod';
+import { quantity, wholeNumber } from '../../core/fields';
 import { sweepSchema } from '../../setup/setup';
-import { decibels, frequencyHz, frequencyRows, label, lossValueSchema, temperatureK } from '../../setup/tables';
+import {
+  decibels,
+  frequencyHz,
+  frequencyRows,
+  label,
+  lossValueSchema,
+  temperatureK,
+  decibelsOf,
+} from '../../setup/tables';
 import { given } from '../count-given';
 
 export const MAX_STAGES = 100;
 
-const noiseFigureDb = z.number().min(0).max(200);
-const boundDb = z.number().min(0).max(20);
+const noiseFigureDb = quantity('decibels').min(0).max(200);
+const boundDb = quantity('decibels').min(0).max(20);
 
 /** An amplifier over frequency, from a measurement or a data sheet. It is a copy, so the study stands alone. */
 export const curveSchema = frequencyRows({
@@ -14,7 +23,7 @@ export const curveSchema = frequencyRows({
   noiseFigureDb,
   uncertaintyDb: boundDb.optional(),
   gainUncertaintyDb: boundDb.optional(),
-}).extend({ simulated: z.boolean().optional(), flaggedPointsLeftOut: z.int().min(0).optional() });
+}).extend({ simulated: z.boolean().optional(), flaggedPointsLeftOut: wholeNumber().min(0).optional() });
 
 /** Makes a stage a frequency converter. Its image is taken to be filtered, and terminated at 290 K. */
 const mixerSchema = z
@@ -30,26 +39,26 @@ const mixerSchema = z
 
 const stageFields = z.strictObject({
   name: label.optional(),
-  lossDb: z.number().min(0).max(200).optional(),
+  lossDb: quantity('decibels').min(0).max(200).optional(),
   /** In place of `lossDb`: a table, a Touchstone file or a cable. */
   loss: lossValueSchema.optional(),
   /** Of a loss. 290 K if left out. */
-  temperatureK: temperatureK.optional(),
-  gainDb: decibels.optional(),
-  noiseFigureDb: noiseFigureDb.optional(),
-  noiseTemperatureK: temperatureK.optional(),
+  temperatureK: temperatureK.optional().meta({ label: 'Physical temperature' }),
+  gainDb: decibels.optional().meta({ label: 'Gain' }),
+  noiseFigureDb: noiseFigureDb.optional().meta({ label: 'Noise figure' }),
+  noiseTemperatureK: temperatureK.optional().meta({ label: 'Noise temperature' }),
   curve: curveSchema.optional(),
   /** The id in History that `curve` came from. A file may give the id alone. */
   measurement: label.optional(),
   mixer: mixerSchema.optional(),
   /** 95 % limits, of the noise figure or the loss, and of the gain. */
   uncertaintyDb: boundDb.optional(),
-  gainUncertaintyDb: boundDb.optional(),
+  gainUncertaintyDb: boundDb.optional().meta({ label: 'Gain ±' }),
   /** Third-order intercept and 1 dB compression, each at the input or at the output. */
-  iip3Dbm: decibels.optional(),
-  oip3Dbm: decibels.optional(),
-  inputP1dbDbm: decibels.optional(),
-  outputP1dbDbm: decibels.optional(),
+  iip3Dbm: decibelsOf('powerDbm').optional().meta({ label: 'Input IP3' }),
+  oip3Dbm: decibelsOf('powerDbm').optional().meta({ label: 'Output IP3' }),
+  inputP1dbDbm: decibelsOf('powerDbm').optional().meta({ label: 'Input P1dB' }),
+  outputP1dbDbm: decibelsOf('powerDbm').optional().meta({ label: 'Output P1dB' }),
 });
 
 export const stageSchema = stageFields
@@ -75,7 +84,7 @@ const targetSchema = z
     noiseFigureDb: noiseFigureDb.optional(),
     systemTemperatureK: temperatureK.optional(),
     /** How many stages lie ahead of it. */
-    afterStages: z.int().min(0).max(MAX_STAGES).optional(),
+    afterStages: wholeNumber().min(0).max(MAX_STAGES).optional(),
     preampGainDb: decibels.optional(),
     preampNoiseFigureDb: noiseFigureDb.optional(),
   })
@@ -92,14 +101,14 @@ export const cascadeSchema = z.strictObject({
   kind: z.literal('cascade').optional(),
   name: label.optional(),
   /** The noise temperature of what feeds the chain. 290 K if left out. */
-  sourceK: temperatureK.optional(),
+  sourceK: temperatureK.optional().meta({ label: 'Source temperature' }),
   /** Where the totals are given. By default the middle of the sweep. */
-  frequencyHz: frequencyHz.optional(),
+  frequencyHz: frequencyHz.optional().meta({ label: 'Frequency' }),
   sweep: sweepSchema.optional(),
-  bandwidthHz: frequencyHz.optional(),
+  bandwidthHz: frequencyHz.optional().meta({ label: 'Noise bandwidth' }),
   /** At the input. */
-  signalDbm: z.number().min(-300).max(100).optional(),
-  requiredSnrDb: decibels.optional(),
+  signalDbm: quantity('receivedLevel').min(-300).max(100).optional().meta({ label: 'Signal at the input' }),
+  requiredSnrDb: decibels.optional().meta({ label: 'Required SNR' }),
   stages: stagesSchema,
   target: targetSchema.optional(),
 });

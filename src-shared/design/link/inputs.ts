@@ -1,22 +1,9 @@
-import type { Link } from './schema';
+import { DIMENSIONS } from '../../core/dimensions';
+import { dimensionAt } from '../../core/fields';
+import { linkSchema, type Link } from './schema';
 
-const UNITS: [ending: string, unit: string][] = Object.entries({
-  DbPerK: 'dB/K',
-  KgPerM2: 'kg/m²',
-  MmPerHour: 'mm/h',
-  Percent: '%',
-  Bps: 'bit/s',
-  Dbm: 'dBm',
-  Dbw: 'dBW',
-  Dbi: 'dBi',
-  Deg: '°',
-  Db: 'dB',
-  Hz: 'Hz',
-  M2: 'm²',
-  K: 'K',
-  M: 'm',
-  W: 'W',
-});
+/** A key ends in its unit, which a title leaves out. */
+const UNIT_ENDING = /(DbPerK|KgPerM2|MmPerHour|Percent|Bps|Db[mwi]?|Deg|Hz|M2|[KMW])$/;
 const ABBREVIATIONS: Record<string, string> = {
   eirp: 'EIRP',
   gOverT: 'G/T',
@@ -39,10 +26,9 @@ export function numericInputs(link: Link): { input: string; value: number }[] {
   return within(link, []);
 }
 
-/** The unit that an input's name ends in. Empty for a plain number. */
+/** The unit in which an input is held. Empty for a plain number. */
 export function unitOfInput(input: string): string {
-  const name = input.replace(/\.\d+$/, '');
-  return UNITS.find(([ending]) => name.endsWith(ending))?.[1] ?? '';
+  return DIMENSIONS[dimensionAt(linkSchema, input)].unit;
 }
 
 /** A copy with one number changed, and not yet checked. */
@@ -58,8 +44,7 @@ export function withInput(link: Link, input: string, value: number): unknown {
 export function inputTitle(input: string): string {
   const words = input.split('.').map((key) => {
     if (/^\d+$/.test(key)) return String(Number(key) + 1);
-    const [ending = ''] = UNITS.find(([each]) => key.endsWith(each)) ?? [];
-    const name = key.slice(0, key.length - ending.length);
+    const name = key.replace(UNIT_ENDING, '');
     return ABBREVIATIONS[name] ?? name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
   });
   return words.join(' ').replace(/^./, (letter) => letter.toUpperCase());

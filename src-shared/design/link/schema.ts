@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { decibels, frequencyHz, label, temperatureK } from '../../setup/tables';
+import { quantity, wholeNumber } from '../../core/fields';
+import { decibels, frequencyHz, label, temperatureK, decibelsOf } from '../../setup/tables';
 import { stagesSchema } from '../cascade/schema';
 import { antennaSchema, atmosphereSchema, skySchema, stationSchema } from '../station/schema';
 import { terrestrialSchema } from './terrestrial/schema';
@@ -15,12 +16,15 @@ export const SWEEP_STEPS = 200;
 const MAX_SWEEP_STEPS = 1001;
 const MAX_LOSSES = 20;
 
-const lossDb = z.number().min(0).max(400);
-const feedLossDb = z.number().min(0).max(200);
-const noiseFigureDb = z.number().min(0).max(60);
-const longitudeDeg = z.number().min(-180).max(360);
-const thresholdDbm = z.number().min(-250).max(50);
-const powerFields = { powerW: z.number().min(1e-15).max(1e9).optional(), powerDbm: decibels.optional() };
+const lossDb = quantity('decibels').min(0).max(400);
+const feedLossDb = quantity('decibels').min(0).max(200);
+const noiseFigureDb = quantity('decibels').min(0).max(60);
+const longitudeDeg = quantity('longitude').min(-180).max(360);
+const thresholdDbm = quantity('receivedLevel').min(-250).max(50);
+const powerFields = {
+  powerW: quantity('powerW').min(1e-15).max(1e9).optional(),
+  powerDbm: decibelsOf('powerDbm').optional(),
+};
 
 const transmitterSchema = z
   .strictObject({
@@ -28,7 +32,7 @@ const transmitterSchema = z
     feedLossDb: feedLossDb.optional(),
     antenna: antennaSchema.optional(),
     /** In place of all the others. */
-    eirpDbw: decibels.optional(),
+    eirpDbw: decibelsOf('powerDbw').optional(),
   })
   .refine((end) => given(end.powerW, end.powerDbm, end.eirpDbw) === 1, 'give one of powerW, powerDbm or eirpDbw')
   .refine((end) => given(end.antenna, end.eirpDbw) === 1, 'give an antenna with a power, and none with eirpDbw')
@@ -36,17 +40,17 @@ const transmitterSchema = z
 
 /** North and east are positive. */
 const geostationarySchema = z.strictObject({
-  latitudeDeg: z.number().min(-90).max(90),
+  latitudeDeg: quantity('latitude').min(-90).max(90),
   longitudeDeg,
-  heightM: z.number().min(-500).max(20_000).optional(),
+  heightM: quantity('length').min(-500).max(20_000).optional(),
   satelliteLongitudeDeg: longitudeDeg,
 });
 
 const pathSchema = z
   .strictObject({
-    distanceM: z.number().positive().max(1e17).optional(),
+    distanceM: quantity('length').positive().max(1e17).optional(),
     /** With `distanceM`, for the atmosphere and the ground's noise. */
-    elevationDeg: z.number().min(0).max(90).optional(),
+    elevationDeg: quantity('angle').min(0).max(90).optional(),
     geostationary: geostationarySchema.optional(),
     terrestrial: terrestrialSchema.optional(),
   })
@@ -61,20 +65,20 @@ const earthSchema = z.strictObject({
   /** 290 K if left out. */
   surfaceK: temperatureK.optional(),
   /** About 0.9 for land and 0.4 for sea. */
-  emissivity: z.number().min(0).max(1),
+  emissivity: quantity('fraction').min(0).max(1),
   /** Of the pattern that lies on the Earth. If left out, from the beamwidth, as seen from geostationary orbit. */
-  fraction: z.number().min(0).max(1).optional(),
+  fraction: quantity('fraction').min(0).max(1).optional(),
 });
 
 const receiverSchema = z
   .strictObject({
     /** In clear sky. It may come with `systemTemperatureK`, which levels in dBm and the noise of rain need. */
-    gOverTDbPerK: decibels.optional(),
+    gOverTDbPerK: decibelsOf('gOverT').optional(),
     systemTemperatureK: temperatureK.positive().optional(),
     noiseFigureDb: noiseFigureDb.optional(),
     noiseTemperatureK: temperatureK.optional(),
     /** 95 % limits of whichever of those four is given. */
-    uncertaintyDb: z.number().min(0).max(20).optional(),
+    uncertaintyDb: quantity('decibels').min(0).max(20).optional(),
     /** Copies of a cascade's stages, or of a whole station. */
     stages: stagesSchema.optional(),
     station: stationSchema.optional(),
@@ -129,7 +133,7 @@ const fmSchema = z.strictObject({
   peakDeviationHz: frequencyHz,
   highestAudioHz: frequencyHz,
   /** From de-emphasis and weighting. */
-  improvementDb: z.number().min(0).max(40).optional(),
+  improvementDb: quantity('decibels').min(0).max(40).optional(),
 });
 
 const digitalSchema = z
@@ -137,9 +141,9 @@ const digitalSchema = z
     kind: z.enum(DIGITAL_MODULATIONS),
     states: z.literal([2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096]),
     /** Sets the threshold, unless one is typed. */
-    bitErrorRate: z.number().min(1e-15).max(0.05).optional(),
-    codingGainDb: z.number().min(0).max(20).optional(),
-    implementationLossDb: z.number().min(0).max(20).optional(),
+    bitErrorRate: quantity('number').min(1e-15).max(0.05).optional(),
+    codingGainDb: quantity('decibels').min(0).max(20).optional(),
+    implementationLossDb: quantity('decibels').min(0).max(20).optional(),
   })
   .refine(({ kind, states }) => kind !== 'qam' || states > 2, 'QAM has at least 4 states');
 
@@ -158,9 +162,9 @@ const sweepSchema = z
   .strictObject({
     /** Such as `transmitter.powerW` or `losses.0.lossDb`. `from` and `to` are in its unit. */
     input: label,
-    from: z.number().min(-1e18).max(1e18),
-    to: z.number().min(-1e18).max(1e18),
-    steps: z.int().min(2).max(MAX_SWEEP_STEPS).optional(),
+    from: quantity('number', { dimensionNamedBy: 'input' }).min(-1e18).max(1e18),
+    to: quantity('number', { dimensionNamedBy: 'input' }).min(-1e18).max(1e18),
+    steps: wholeNumber().min(2).max(MAX_SWEEP_STEPS).optional(),
     logarithmic: z.boolean().optional(),
   })
   .refine(({ from, to }) => from < to, 'from must be below to')
@@ -175,7 +179,7 @@ export const linkSchema = z
     units: z.enum(['metric', 'us']).optional(),
     ...hopSchema.shape,
     bandwidthHz: frequencyHz,
-    bitRateBps: z.number().positive().max(1e13).optional(),
+    bitRateBps: quantity('bitRate').positive().max(1e13).optional(),
     modulation: z.discriminatedUnion('kind', [fmSchema, digitalSchema]).optional(),
     /** At most one of these three. With none, the threshold follows from the modulation. */
     thresholdDbm: thresholdDbm.optional(),

@@ -2,7 +2,6 @@ import { InputError } from '../../core/errors';
 
 export const MAX_TRUNKS = 100_000;
 export const MAX_SUBSCRIBERS = 10_000_000;
-export const CCS_PER_ERLANG = 36;
 const BISECTIONS = 80;
 
 export type UnlimitedModel = 'erlang-b' | 'erlang-c' | 'poisson';

@@ -1,7 +1,6 @@
 import { InputError } from '../../core/errors';
-import { METRES_PER_FOOT } from '../../core/unit-sizes';
+import { METRES_PER_FOOT, HOUR_SECONDS } from '../../core/unit-sizes';
 
-export const HOUR_SECONDS = 3600;
 const GUST_PER_DECADE = 0.158;
 
 /** Reeve, “BETRS Radio Engineering Guide”, table 6. Above the gradient height the ground no longer slows the wind. */

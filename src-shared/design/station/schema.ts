@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { decibels, frequencyHz, label, temperatureK } from '../../setup/tables';
+import { quantity } from '../../core/fields';
+import { frequencyHz, label, temperatureK, decibelsOf } from '../../setup/tables';
 import { HIGHEST_STATION_M } from '../radio/itu/slant-gas';
 import { AVAILABILITIES_PERCENT, RAIN_HEIGHTS_M } from '../radio/itu/slant-rain';
 import { stagesSchema } from '../cascade/schema';
@@ -13,20 +14,20 @@ export const SKY_SOURCES = [
 ] as const;
 const MAX_LIST = 20;
 
-const efficiency = z.number().min(0.001).max(1);
-const fraction = z.number().min(0).max(1);
-const lossDb = z.number().min(0).max(200);
-const widthDeg = z.number().min(1e-5).max(180);
-const offsetDeg = z.number().min(0).max(180);
+const efficiency = quantity('fraction').min(0.001).max(1);
+const fraction = quantity('fraction').min(0).max(1);
+const lossDb = quantity('decibels').min(0).max(200);
+const widthDeg = quantity('angle').min(1e-5).max(180);
+const offsetDeg = quantity('angle').min(0).max(180);
 
 export const antennaSchema = z
   .strictObject({
     /** At the terminals, so after any ohmic loss. In place of `apertureEfficiency`, as is `effectiveAreaM2`. */
-    gainDbi: decibels.optional(),
-    effectiveAreaM2: z.number().positive().max(1e7).optional(),
+    gainDbi: decibelsOf('antennaGain').optional(),
+    effectiveAreaM2: quantity('area').positive().max(1e7).optional(),
     /** With `diameterM` or `beamwidthDeg`. Leaves out `ohmicEfficiency`. */
     apertureEfficiency: efficiency.optional(),
-    diameterM: z.number().min(0.001).max(1000).optional(),
+    diameterM: quantity('length').min(0.001).max(1000).optional(),
     /** Links the diameter and the beamwidth. Cosine if left out. */
     illumination: z.enum(ILLUMINATIONS).optional(),
     /** Between half-power points. */
@@ -47,19 +48,19 @@ export const antennaSchema = z
 const ituSchema = z
   .strictObject({
     /** Above sea level, as is `rainHeightM`. 0 if left out. */
-    stationHeightM: z.number().min(0).max(HIGHEST_STATION_M).optional(),
+    stationHeightM: quantity('length').min(0).max(HIGHEST_STATION_M).optional(),
     /** P.676, through the P.835 reference atmosphere. */
     gas: z.boolean().optional(),
     /** For P.840: the liquid water in a vertical column. */
-    cloudWaterKgPerM2: z.number().min(0).max(20).optional(),
+    cloudWaterKgPerM2: quantity('waterColumn').min(0).max(20).optional(),
     /** For P.618: the rate exceeded for 0.01 % of an average year. */
-    rainMmPerHour: z.number().min(0).max(300).optional(),
-    rainHeightM: z.number().min(RAIN_HEIGHTS_M[0]).max(RAIN_HEIGHTS_M[1]).optional(),
-    latitudeDeg: z.number().min(-90).max(90).optional(),
+    rainMmPerHour: quantity('rainRate').min(0).max(300).optional(),
+    rainHeightM: quantity('length').min(RAIN_HEIGHTS_M[0]).max(RAIN_HEIGHTS_M[1]).optional(),
+    latitudeDeg: quantity('latitude').min(-90).max(90).optional(),
     /** Of the polarization: 0 is horizontal, 90 vertical. 45, which is also circular, if left out. */
-    tiltDeg: z.number().min(-90).max(90).optional(),
+    tiltDeg: quantity('angle').min(-90).max(90).optional(),
     /** The part of an average year for which the rain loss is not exceeded. */
-    availabilityPercent: z.number().min(AVAILABILITIES_PERCENT[0]).max(AVAILABILITIES_PERCENT[1]).optional(),
+    availabilityPercent: quantity('percent').min(AVAILABILITIES_PERCENT[0]).max(AVAILABILITIES_PERCENT[1]).optional(),
   })
   .refine(
     (itu) => [0, 4].includes(given(itu.rainMmPerHour, itu.rainHeightM, itu.latitudeDeg, itu.availabilityPercent)),
@@ -94,14 +95,14 @@ export const atmosphereSchema = z
 const sourceFields = {
   source: z.enum(SKY_SOURCES),
   /** Any one of these three replaces the source's model. 1 sfu is 10,000 Jy. */
-  fluxJy: z.number().positive().max(1e13).optional(),
-  fluxSfu: z.number().positive().max(1e9).optional(),
+  fluxJy: quantity('fluxJy').positive().max(1e13).optional(),
+  fluxSfu: quantity('fluxSfu').positive().max(1e9).optional(),
   brightnessK: temperatureK.positive().optional(),
-  diameterDeg: z.number().min(0).max(10).optional(),
+  diameterDeg: quantity('angle').min(0).max(10).optional(),
   /** Of a planet. */
-  distanceAu: z.number().min(0.2).max(12).optional(),
+  distanceAu: quantity('planetDistance').min(0.2).max(12).optional(),
   /** For Cassiopeia A, which fades. */
-  year: z.number().min(1965).max(2050).optional(),
+  year: quantity('number').min(1965).max(2050).optional(),
 };
 const hasOneFlux = (source: { fluxJy?: number; fluxSfu?: number; brightnessK?: number }): boolean =>
   given(source.fluxJy, source.fluxSfu, source.brightnessK) < 2;
@@ -138,10 +139,10 @@ const yFactorSchema = z
   .strictObject({
     ...sourceFields,
     /** On the source over cold sky beside it, in clear weather at the station's elevation. */
-    yDb: z.number().min(0.001).max(60),
+    yDb: quantity('decibels').min(0.001).max(60),
     /** 95 % limits. */
-    yUncertaintyDb: z.number().min(0).max(3).optional(),
-    fluxUncertaintyDb: z.number().min(0).max(10).optional(),
+    yUncertaintyDb: quantity('decibels').min(0).max(3).optional(),
+    fluxUncertaintyDb: quantity('decibels').min(0).max(10).optional(),
   })
   .refine(hasOneFlux, ONE_FLUX);
 
@@ -150,7 +151,7 @@ export const stationSchema = z
     kind: z.literal('station').optional(),
     name: label.optional(),
     frequencyHz,
-    elevationDeg: z.number().min(0).max(90).optional(),
+    elevationDeg: quantity('angle').min(0).max(90).optional(),
     antenna: antennaSchema,
     /** In clear sky at the terminals, with everything in it. Or `sky`, or `bodies`. */
     antennaTemperatureK: temperatureK.optional(),

@@ -1,7 +1,8 @@
+import { quantityOf } from '../../core/decimal-text';
 import { InputError, inContext } from '../../core/errors';
 import { MAX_TABLE_ROWS } from '../../setup/tables';
 import type { ReadOptions } from '../file-content';
-import { quantityOf, quoted, startsLikeNumber } from '../numbers';
+import { quoted, startsLikeNumber } from '../numbers';
 import { linesOf, tooManyRows } from '../rows';
 import { emptyHeader, isOptionWord, optionWords, readKeyword, readOptionLine, type Header } from './header';
 

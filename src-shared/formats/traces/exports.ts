@@ -1,5 +1,6 @@
+import { quantityOf } from '../../core/decimal-text';
 import { InputError } from '../../core/errors';
-import { isNumber, quantityOf, startsLikeNumber } from '../numbers';
+import { isNumber, startsLikeNumber } from '../numbers';
 import { detectDelimiter, isComment, linesOf, splitLine, type Delimiter, type Row } from '../rows';
 import { unitsIn } from '../frequencies';
 import { noteField, type FieldRows } from './fields';

@@ -1,8 +1,8 @@
+import { parseFrequencyHz } from '../../core/parse-quantity';
+import { quantityOf, type DecimalMark } from '../../core/decimal-text';
 import type { Warning, WarningCode } from '../../core/warnings';
-import { parseFrequencyHz } from '../../core/quantity';
 import { inContext } from '../../core/errors';
 import type { TraceContent } from '../file-content';
-import { quantityOf, type DecimalMark } from '../numbers';
 import type { Row } from '../rows';
 
 /** What each maker calls the settings that bear on noise work. */

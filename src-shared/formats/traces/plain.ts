@@ -1,9 +1,10 @@
+import { quantityOf } from '../../core/decimal-text';
 import { median } from '../../core/statistics';
 import { InputError } from '../../core/errors';
 import type { ReadOptions } from '../file-content';
 import { unitInNotes, type StatedUnit } from '../frequencies';
 import { findLayout, wordsOf, type Layout } from '../table-layout';
-import { isNumber, quantityOf, quoted } from '../numbers';
+import { isNumber, quoted } from '../numbers';
 import { holdsReadings } from '../readings-file';
 import { firstLines, isComment, splitLine, withoutCommentMark } from '../rows';
 import { kindNamedBy } from '../table-points';

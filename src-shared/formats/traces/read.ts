@@ -1,9 +1,10 @@
+import type { DecimalMark } from '../../core/decimal-text';
 import { InputError, inContext } from '../../core/errors';
 import { formatFrequency } from '../../core/quantity';
 import type { Read, ReadOptions, TraceContent } from '../file-content';
 import type { Layout } from '../table-layout';
 import { eachRow } from '../table-rows';
-import { quantityAt, type DecimalMark } from '../numbers';
+import { quantityAt } from '../numbers';
 import { rowsOf } from '../rows';
 import { Fields, fitnessWarnings, settingsOf } from './fields';
 import { levelConverter, meanPowerDbm } from './levels';

@@ -1,43 +1,75 @@
 import { describe, expect, it } from 'vitest';
+import { parseQuantity } from '../../../src-shared/core/parse-quantity';
+import { DIMENSIONS } from '../../../src-shared/core/dimensions';
 import { InputError } from '../../../src-shared/core/errors';
 import * as quantity from '../../../src-shared/core/quantity';
 
 describe('typed quantities', () => {
   it.each([
-    ['parseFrequencyHz', '1.001 GHz', 1_001_000_000],
-    ['parseFrequencyHz', '432m', 432e6],
-    ['parseFrequencyHz', '1,3G', 1.3e9],
-    ['parseFrequencyHz', ' 1e9 ', 1e9],
-    ['parseTemperatureK', '296.5', 296.5],
-    ['parseTemperatureK', '23 °C', 296.15],
-    ['parseTemperatureK', '-40F', 233.15],
-    ['parseDb', '0,350', 0.35],
-    ['parseDb', '−3 dB', -3],
-    ['parseSeconds', '50 ms', 0.05],
-    ['parseSeconds', '2 min', 120],
-    ['parseNumber', '1.5', 1.5],
-  ])('%s reads "%s"', (parser, text, value) => {
-    expect(quantity[parser](text)).toBe(value);
+    ['frequency', '1.001 GHz', 1_001_000_000],
+    ['frequency', '432m', 432e6],
+    ['frequency', '1,3G', 1.3e9],
+    ['frequency', ' 1e9 ', 1e9],
+    ['temperature', '296.5', 296.5],
+    ['temperature', '23 °C', 296.15],
+    ['temperature', '-40F', 233.15],
+    ['decibels', '0,350', 0.35],
+    ['decibels', '−3 dB', -3],
+    ['time', '50 ms', 0.05],
+    ['time', '2 min', 120],
+    ['number', '1.5', 1.5],
+    ['number', '3/4', 0.75],
+    ['frequency', '1,296,000 kHz', 1.296e9],
+    ['frequency', '432 mhz', 432e6],
+    ['time', '50m', 0.05],
+    ['length', '2 M', 2],
+    ['length', '36 Mm', 36e6],
+    ['length', '5 MM', 0.005],
+    ['current', '50 MA', 0.05],
+    ['current', '2 a', 2],
+    ['powerW', '2 MW', 2e6],
+    ['powerW', '2 mw', 0.002],
+    ['voltage', '60 dBuV', 0.001],
+    ['voltage', '3 \u03bcV', 3e-6],
+    ['resistance', '2 k\u2126', 2000],
+  ])('%s reads "%s"', (dimension, text, value) => {
+    expect(parseQuantity(text, dimension)).toBe(value);
   });
 
   it.each([
-    ['parseFrequencyHz', '', 'not a number'],
-    ['parseFrequencyHz', '1,296 MHz', '1296 or 1.296'],
-    ['parseFrequencyHz', '1.2.3', 'not a number'],
-    ['parseFrequencyHz', '5 dB', 'unknown unit'],
-    ['parseFrequencyHz', '0', 'above 0 Hz'],
-    ['parseFrequencyHz', '1e999', 'too large'],
-    ['parseTemperatureK', '-274 C', 'absolute zero'],
-    ['parseDb', '3 dBm', 'unknown unit'],
-    ['parseSeconds', '3 Hz', 'unknown unit'],
-    ['parseNumber', '3 V', 'unknown unit'],
-  ])('%s refuses "%s"', (parser, text, message) => {
-    expect(() => quantity[parser](text)).toThrow(InputError);
-    expect(() => quantity[parser](text)).toThrow(message);
+    ['frequency', '', 'not a number'],
+    ['frequency', '1,296 MHz', '1296 or 1.296'],
+    ['frequency', '1.2.3', 'not a number'],
+    ['frequency', '5 dB', 'unknown unit'],
+    ['frequency', '0', 'above 0 Hz'],
+    ['frequency', '1e999', 'too large'],
+    ['temperature', '-274 C', 'absolute zero'],
+    ['decibels', '3 dBm', 'unknown unit'],
+    ['time', '3 Hz', 'unknown unit'],
+    ['number', '3 V', 'unknown unit'],
+    ['number', '3 %', 'unknown unit'],
+    ['number', '3 constructor', 'unknown unit'],
+    ['antennaGain', '10 dB', 'Use dBi or dBd'],
+    ['powerDbm', '10 m', 'unknown unit'],
+    ['powerDbm', '1 µV', 'unknown unit'],
+    ['powerDbm', '0 W', 'must be above 0'],
+    ['longitude', '-30 W', 'both a sign and a compass letter'],
+    ['latitude', '30 W', 'unknown unit'],
+    ['length', '5f', 'unknown unit'],
+    ['time', '5 M', 'unknown unit'],
+  ])('%s refuses "%s"', (dimension, text, message) => {
+    expect(() => parseQuantity(text, dimension)).toThrow(InputError);
+    expect(() => parseQuantity(text, dimension)).toThrow(message);
   });
 });
 
 describe('shown quantities', () => {
+  it.each(Object.keys(DIMENSIONS))('reads back a %s as it is shown', (dimension) => {
+    for (const value of [2.5e-7, 0.035, 1, 47.5, 12_500, 3.6e7, 2e15]) {
+      expect(parseQuantity(quantity.formatQuantity(value, dimension), dimension) / value).toBeCloseTo(1, 12);
+    }
+  });
+
   it.each([
     ['formatFrequency', [1_420_405_752], '1.420405752 GHz'],
     ['formatFrequency', [999], '999 Hz'],
@@ -45,6 +77,8 @@ describe('shown quantities', () => {
     ['formatSpan', [1e3, 1e3], '1 kHz'],
     ['formatFixed', [null, 2], '–'],
     ['formatFixed', [0, 2], '0.00'],
+    ['formatQuantity', [-30, 'longitude'], '30° W'],
+    ['formatQuantity', [3.048, 'length', { shownUnit: 'ft' }], '10 ft'],
     ['formatDuration', [600], '10 min'],
   ])('%s shows %j', (formatter, values, text) => {
     expect(quantity[formatter](...values)).toBe(text);

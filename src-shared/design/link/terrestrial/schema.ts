@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { quantity } from '../../../core/fields';
 import { label } from '../../../setup/tables';
 import { HATA_AREAS } from '../../radio/terrestrial/empirical';
 import { MAX_PATH_M, MAX_TERRAIN_POINTS, MAX_ELEVATION_M, MIN_ELEVATION_M } from '../../../formats/terrain';
@@ -10,20 +11,20 @@ export const BUILDING_AREAS = ['city', 'residential'] as const;
 export const FADINGS = ['log-normal', 'rayleigh'] as const;
 export const POLARIZATIONS = ['vertical', 'horizontal'] as const;
 
-const lossDb = z.number().min(0).max(200);
-const antennaHeightM = z.number().min(0.1).max(20_000);
+const lossDb = quantity('decibels').min(0).max(200);
+const antennaHeightM = quantity('length').min(0.1).max(20_000);
 
 /** WGS 84. North and east are positive. */
 const siteSchema = z.strictObject({
   name: label.optional(),
-  latitudeDeg: z.number().min(-90).max(90),
-  longitudeDeg: z.number().min(-180).max(180),
+  latitudeDeg: quantity('latitude').min(-90).max(90),
+  longitudeDeg: quantity('longitude').min(-180).max(180),
 });
 
 const terrainPointSchema = z.strictObject({
-  distanceM: z.number().min(0).max(MAX_PATH_M),
+  distanceM: quantity('length').min(0).max(MAX_PATH_M),
   /** Of the ground above sea level, without the earth's bulge. */
-  elevationM: z.number().min(MIN_ELEVATION_M).max(MAX_ELEVATION_M),
+  elevationM: quantity('length').min(MIN_ELEVATION_M).max(MAX_ELEVATION_M),
 });
 
 export const terrainSchema = z.strictObject({
@@ -41,7 +42,7 @@ export const terrainSchema = z.strictObject({
 });
 
 const foliageSchema = z
-  .strictObject({ depthM: z.number().min(0).max(10_000).optional(), lossDb: lossDb.optional() })
+  .strictObject({ depthM: quantity('length').min(0).max(10_000).optional(), lossDb: lossDb.optional() })
   .refine((foliage) => given(foliage.depthM, foliage.lossDb) === 1, 'give one of depthM or lossDb');
 
 /** `area` estimates the loss from the buildings around an antenna. `lossDb` is a known loss, such as a wall's. */
@@ -51,18 +52,18 @@ const buildingSchema = z
 
 const reliabilitySchema = z
   .strictObject({
-    percent: z.number().min(50).max(99.9999),
+    percent: quantity('percent').min(50).max(99.9999),
     /** Log-normal if left out. */
     fading: z.enum(FADINGS).optional(),
     /** Of log-normal fading. 8 dB if left out. */
-    sigmaDb: z.number().min(0).max(30).optional(),
+    sigmaDb: quantity('decibels').min(0).max(30).optional(),
   })
   .refine((each) => each.fading !== 'rayleigh' || each.sigmaDb === undefined, 'Rayleigh fading has no sigmaDb');
 
 export const terrestrialSchema = z
   .strictObject({
     /** Or both sites. With neither, the terrain gives the distance. */
-    distanceM: z.number().min(1).max(MAX_PATH_M).optional(),
+    distanceM: quantity('length').min(1).max(MAX_PATH_M).optional(),
     transmitterSite: siteSchema.optional(),
     receiverSite: siteSchema.optional(),
     /** Above the ground at each site. */
@@ -73,15 +74,15 @@ export const terrestrialSchema = z
     /** Small city if left out. */
     hataArea: z.enum(HATA_AREAS).optional(),
     /** 4/3 if left out. */
-    kFactor: z.number().min(0.2).max(1000).optional(),
+    kFactor: quantity('number').min(0.2).max(1000).optional(),
     /** Level ground if left out. */
     terrain: terrainSchema.optional(),
     /** The part of the first Fresnel zone's radius to keep clear. 0.6 if left out. */
-    clearanceFraction: z.number().min(0).max(3).optional(),
+    clearanceFraction: quantity('fraction').min(0).max(3).optional(),
     /** Bullington if left out. */
     diffraction: z.enum(DIFFRACTION_METHODS).optional(),
     /** Of the main obstacle's top, for the rounded edge. */
-    obstacleRadiusM: z.number().min(0).max(100_000).optional(),
+    obstacleRadiusM: quantity('length').min(0).max(100_000).optional(),
     /** These two count in diffraction around the earth's curve only. Vertical, over land, if left out. */
     polarization: z.enum(POLARIZATIONS).optional(),
     overSea: z.boolean().optional(),

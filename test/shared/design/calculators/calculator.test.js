@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { readTyped } from '../../../../src-shared/design/calculators/inputs';
+import { formatValue } from '../../../../src-shared/core/quantity';
 import { calculate, commandLine } from '../../../../src-shared/design/calculators/calculator';
-import { formatValue, parseValue } from '../../../../src-shared/design/calculators/prefixes';
 import { CALCULATORS, findCalculator } from '../../../../src-shared/design/calculators/registry';
 import { readTouchstone } from '../../../../src-shared/formats/touchstone';
 import { cli } from '../../../support/cli';
@@ -45,7 +46,7 @@ describe('prefixes', () => {
     ['600 mm', 'm', 0.6],
     ['40km', 'm', 4e4],
     ['5 mV/m', 'V/m', 5e-3],
-  ])('reads %s in %s', (text, unit, value) => expect(parseValue(text, unit)).toBe(value));
+  ])('reads %s in %s', (text, unit, value) => expect(readTyped({ unit, range: [0, Infinity] }, text)).toBe(value));
 
   it.each([
     [1.26553e-7, 'V', '126.55 nV'],

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { parseOtherUnit } from '../../../../src-shared/design/calculators/other-units';
+import { parseQuantity } from '../../../../src-shared/core/parse-quantity';
 import { expectWithin } from '../../helpers';
 import { run } from './run';
 
@@ -235,8 +235,8 @@ describe('traffic', () => {
 it('takes humidity and US units', () => {
   // Water's vapour pressure at 20 °C is 23.39 hPa, and 0.4 % more in air.
   expectWithin(out('refractivity temperatureK=68F pressureHpa=29.92inHg humidityPercent=50').vapourHpa, 11.745, 0.01);
-  expectWithin(parseOtherUnit('36 km/h', 'm/s'), 10);
-  expectWithin(parseOtherUnit('250kcmil', 'mm²'), 126.68, 0.01);
+  expectWithin(parseQuantity('36 km/h', 'speed'), 10);
+  expectWithin(parseQuantity('250kcmil', 'wireArea'), 126.68, 0.01);
 });
 
 it('allows for warm copper, and for the fuse on a short cord', () => {
