@@ -107,22 +107,32 @@ function headlineOf(document: RunDocument): Fact[] {
   return facts.filter((fact) => Array.isArray(fact));
 }
 
+type SpotColumn = [heading: string, cell: (point: ResultPoint) => string];
+
+function numbers(
+  heading: string,
+  key: Extract<keyof ResultPoint, `${string}${'Db' | 'K'}`>,
+  decimals: number,
+): SpotColumn {
+  return [heading, (point) => formatFixed(point[key], decimals)];
+}
+
 function spotTable({ points, corrected, kind, setup }: RunDocument): Block[] {
   const { short, dsbShort } = figureOf(planOf(kind, setup), corrected);
   const count = Math.min(points.length, SPOT_COUNT);
   const places = Array.from({ length: count }, (_, at) => Math.round((at * (points.length - 1)) / (count - 1 || 1)));
-  const rows = places
-    .flatMap((place) => points[place] ?? [])
-    .map((point) => [
-      formatFrequency(Number(point.frequencyHz.toPrecision(7))),
-      formatFixed(point.noiseFigureDb, 2),
-      formatFixed(point.uncertaintyDb, 2),
-      ...(dsbShort ? [formatFixed(point.dsbNoiseFigureDb, 2)] : []),
-      formatFixed(point.gainDb, 2),
-      formatFixed(point.noiseTemperatureK, 1),
-      point.flags.length > 0 ? 'flagged' : (point.verdict ?? ''),
-    ]);
-  const headings = ['Frequency', `${short} dB`, '± dB', ...(dsbShort ? [`${dsbShort} dB`] : []), 'Gain dB', 'Te K', ''];
+  // The table has half a page, which holds six columns: DSB takes the temperature's place, and gain needs a calibration.
+  const columns: SpotColumn[] = [
+    ['Frequency', (point) => formatFrequency(Number(point.frequencyHz.toPrecision(7)))],
+    numbers(`${short} dB`, 'noiseFigureDb', 2),
+    numbers('± dB', 'uncertaintyDb', 2),
+    ...(dsbShort ? [numbers(`${dsbShort} dB`, 'dsbNoiseFigureDb', 2)] : []),
+    ...(corrected ? [numbers('Gain dB', 'gainDb', 2)] : []),
+    ...(dsbShort ? [] : [numbers('Te K', 'noiseTemperatureK', 1)]),
+    ['', (point) => (point.flags.length > 0 ? 'flagged' : (point.verdict ?? ''))],
+  ];
+  const headings = columns.map(([heading]) => heading);
+  const rows = places.flatMap((place) => points[place] ?? []).map((point) => columns.map(([, cell]) => cell(point)));
   const title = count < points.length ? `Results at ${count} of the ${points.length} points` : 'Results';
   return count > 0 ? [{ kind: 'table', title, headings, rows }] : [];
 }
