@@ -45,15 +45,8 @@ export const TONE_COLORS: Record<Tone, string> = { good: '#17733b', bad: '#bd222
 export const BODY_SIZE = 7.5;
 export const LEADING = 10;
 
-export function polyline(points: readonly Xy[]): string {
-  return points.map(([x, y], index) => `${index ? 'L' : 'M'}${x.toFixed(2)} ${y.toFixed(2)}`).join('');
-}
-
 export function segment(x1: number, y1: number, x2: number, y2: number): string {
-  return polyline([
-    [x1, y1],
-    [x2, y2],
-  ]);
+  return `M${x1.toFixed(2)} ${y1.toFixed(2)}L${x2.toFixed(2)} ${y2.toFixed(2)}`;
 }
 
 export function rectangle({ x, y, width, height }: Box): string {

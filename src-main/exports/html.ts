@@ -83,7 +83,7 @@ ${each(report.banners, (banner) => `<p class="banner">${escaped(banner)}</p>`)}
 ${verdict ? `<div class="verdict" style="background: ${TONE_COLORS[verdict.tone]}">${escaped(verdict.text)}</div>` : ''}
 </header>
 <div class="headline">${each(report.headline, ([name, value]) => `<p>${tag('span')(name)}${tag('b')(value)}</p>`)}</div>
-${each(report.charts, (chart) => svgOf(drawChart(chart, box), box.width, box.height, chart.title))}
+${each(report.charts, (chart) => svgOf(drawChart(chart, box), box.width, box.height, 'bars' in chart ? chart.title : chart.y.title))}
 <div class="columns">${each([report.left, report.right], (blocks) => `<div>${sections(blocks, HALF_WIDTH)}</div>`)}</div>
 ${sections(report.below, FULL_WIDTH)}
 ${cut.length > 0 ? `<details>${tag('summary')(`${cutPlaces(cut)} Open this for the whole text.`)}${facts(cut)}</details>` : ''}

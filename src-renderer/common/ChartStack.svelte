@@ -1,21 +1,15 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import type { Line, LineChart as Chart, Range } from '../../src-shared/reports/chart';
   import Button from './Button.svelte';
-  import type { Axis, Mark, Series } from './chart';
-  import { frequencyAxis } from './frequency-axis';
+  import type { Mark } from './chart';
   import Legend from './Legend.svelte';
   import LineChart from './LineChart.svelte';
-  import { thin } from './thin';
-  import { fitRange, pointsInRange, scaleRange, type Range } from './zoom';
-
-  /** Shared among a chart's curves, so that hundreds of them still draw at once. */
-  const STRETCHES_PER_CHART = 8000;
-  const MAX_STRETCHES_PER_CURVE = 1000;
+  import { zoomOn } from './zoom';
 
   interface Props {
-    /** From the top down. They share their frequency axis and zoom together. */
-    charts: { label: string; series: Series[]; y: Axis; legend?: readonly Series[] }[];
-    spanHz: Range;
+    /** From the top down. They share the first one's frequency axis and zoom together. */
+    charts: (Chart & { label?: string; legend?: readonly Line[] })[];
     zoomHz?: Range;
     selectedHz?: number;
     marks?: readonly Mark[];
@@ -24,46 +18,36 @@
     /** Goes beside the zoom buttons. */
     children?: Snippet;
   }
-  let { charts, spanHz, zoomHz = $bindable(), selectedHz, marks, onpick, onmark, children }: Props = $props();
+  let { charts, zoomHz = $bindable(), selectedHz, marks, onpick, onmark, children }: Props = $props();
 
-  const zoomed = $derived(zoomHz && fitRange(zoomHz, spanHz));
+  const axis = $derived(charts[0]?.x ?? { title: '' });
+  const spanHz = $derived<Range>(axis.range ?? [0, 0]);
+  const zooming = $derived(zoomOn(axis));
+  const zoomed = $derived(zoomHz && zooming.fit(zoomHz));
   const shown = $derived(zoomed ?? spanHz);
-  const x = $derived(frequencyAxis(shown));
-  const onzoom = (range: Range) => (zoomHz = fitRange(range, spanHz));
-
-  function visible(series: Series[]): Series[] {
-    const stretches = Math.min(MAX_STRETCHES_PER_CURVE, Math.ceil(STRETCHES_PER_CHART / series.length));
-    return series.map((each) => ({
-      ...each,
-      points: thin(zoomed ? pointsInRange(each.points, zoomed) : each.points, stretches),
-    }));
-  }
+  const onzoom = (range: Range) => (zoomHz = zooming.fit(range));
+  const onscale = (factor: number, fixedHz?: number) => (zoomHz = zooming.scale(shown, factor, fixedHz));
+  const pan = (widths: number) => (zoomHz = zooming.pan(shown, widths));
 
   function zoom(factor: number) {
-    const [min, max] = shown;
-    const isInView = selectedHz !== undefined && selectedHz >= min && selectedHz <= max;
-    onzoom(scaleRange(shown, factor, (isInView ? selectedHz : undefined) ?? (min + max) / 2));
-  }
-
-  function pan(widths: number) {
-    const stepHz = widths * (shown[1] - shown[0]);
-    onzoom([shown[0] + stepHz, shown[1] + stepHz]);
+    const isInView = selectedHz !== undefined && selectedHz >= shown[0] && selectedHz <= shown[1];
+    onscale(factor, isInView ? selectedHz : undefined);
   }
 </script>
 
-{#each charts as { label, series, y, legend = series }, index (index)}
-  {@const drawn = visible(series)}
-  {#if legend.length > 1}<Legend series={legend} />{/if}
+{#each charts as { lines, y, label, legend = lines }, index (index)}
+  {#if legend.length > 1}<Legend lines={legend} />{/if}
   <LineChart
-    {label}
-    series={drawn}
-    x={index < charts.length - 1 ? { ...x, title: '' } : x}
+    label={label ?? `${y.title} against frequency`}
+    {lines}
+    x={{ ...axis, range: shown, title: index < charts.length - 1 ? '' : axis.title }}
     {y}
     markerX={selectedHz}
     {marks}
     {onpick}
     {onmark}
     {onzoom}
+    {onscale}
   />
 {/each}
 <div class="row">

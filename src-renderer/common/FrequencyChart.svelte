@@ -1,30 +1,26 @@
 <script lang="ts">
-  import type { Series } from './chart';
-  import { frequencyAxis } from './frequency-axis';
+  import { axisOver, type Line } from '../../src-shared/reports/chart';
   import Legend from './Legend.svelte';
   import LineChart from './LineChart.svelte';
-  import { thin } from './thin';
 
   interface Props {
     /** What is plotted. */
     title: string;
     unit?: string;
-    series: Series[];
+    series: Line[];
     markerHz?: number;
     onpick?: (frequencyHz: number) => void;
   }
   let { title, unit = 'dB', series, markerHz, onpick }: Props = $props();
 
-  const drawn = $derived(series.map((each) => ({ ...each, points: thin(each.points) })));
-  const frequenciesHz = $derived(drawn.flatMap(({ points }) => points.map(({ x }) => x)));
-  const x = $derived(frequencyAxis([Math.min(...frequenciesHz), Math.max(...frequenciesHz)]));
+  const x = $derived(axisOver(series.flatMap(({ points }) => points.map((point) => point.x))));
 </script>
 
 <div>
-  {#if series.length > 1}<Legend {series} />{/if}
+  {#if series.length > 1}<Legend lines={series} />{/if}
   <LineChart
     label="{title} against frequency"
-    series={drawn}
+    lines={series}
     {x}
     y={{ title: `${title} (${unit})`, minSpan: 0.5 }}
     markerX={markerHz}

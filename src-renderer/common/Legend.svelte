@@ -1,14 +1,15 @@
 <script lang="ts">
-  import type { Series } from './chart';
+  import { lookOf, type Line } from '../../src-shared/reports/chart';
 
-  /** `bandLabel` names the shading around the first series that has one. */
-  let { series, bandLabel }: { series: readonly Series[]; bandLabel?: string } = $props();
-  const banded = $derived(series.find(({ points }) => points.some(({ band }) => band)));
+  /** `bandLabel` names the shading around the first line that has one. */
+  let { lines, bandLabel }: { lines: readonly Line[]; bandLabel?: string } = $props();
+  const entries = $derived(lines.map((line, index) => ({ ...line, ...lookOf(line, index) })));
+  const banded = $derived(entries.find(({ points }) => points.some(({ band }) => band)));
 </script>
 
 <ul class="row" aria-label="Legend">
-  {#each series as { label, color, dashed }, index (index)}
-    <li><i class:dashed style:color="var(--{color})"></i>{label}</li>
+  {#each entries as { label, color, isDashed }, index (index)}
+    <li><i class:dashed={isDashed} style:color="var(--{color})"></i>{label}</li>
   {/each}
   {#if bandLabel && banded}<li><i class="band" style:color="var(--{banded.color})"></i>{bandLabel}</li>{/if}
 </ul>

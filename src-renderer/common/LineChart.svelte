@@ -1,47 +1,38 @@
 <script lang="ts">
   import { Chart } from 'chart.js';
   import { onMount, untrack } from 'svelte';
-  import {
-    bandPlugin,
-    datasetOf,
-    markerPlugin,
-    optionsOf,
-    type Axis,
-    type LineChart,
-    type Mark,
-    type Series,
-  } from './chart';
-  import { scaleRange, type Range } from './zoom';
+  import type { LineChart, LinePoint, Range } from '../../src-shared/reports/chart';
+  import { layOut } from '../../src-shared/reports/chart-layout';
+  import { bandPlugin, datasetOf, markerPlugin, optionsOf, type Mark } from './chart';
 
   const LEAST_DRAG_PX = 5;
   const WHEEL_PX_PER_DOUBLING = 200;
 
-  interface Props {
+  interface Props extends Pick<LineChart, 'lines' | 'x' | 'y'> {
     /** What the chart shows, for those who cannot see it. */
     label: string;
-    series: Series[];
-    x: Axis;
-    y: Axis;
     markerX?: number;
     marks?: readonly Mark[];
-    /** These three are shortcuts for the pointer. Offer the same choices to the keyboard elsewhere. */
+    /** These four are shortcuts for the pointer. Offer the same choices to the keyboard elsewhere. */
     onpick?: (x: number) => void;
     onmark?: (x: number) => void;
     onzoom?: (range: Range) => void;
+    onscale?: (factor: number, fixedX: number) => void;
   }
-  let { label, series, x, y, markerX, marks = [], onpick, onmark, onzoom }: Props = $props();
+  let { label, lines, x, y, markerX, marks = [], onpick, onmark, onzoom, onscale }: Props = $props();
   let canvas: HTMLCanvasElement;
-  let chart = $state.raw<LineChart>();
+  let chart = $state.raw<Chart<'line', LinePoint[]>>();
   let drawnMarks: readonly Mark[] | undefined;
   let dragPx = $state.raw<Range>();
+  const layout = $derived(layOut({ lines, x, y }));
   const allMarks = $derived(markerX === undefined ? marks : [{ label: '', x: markerX }, ...marks]);
 
   onMount(() => {
     chart = new Chart(canvas, {
       type: 'line',
       data: { datasets: [] },
-      options: optionsOf(series, x, y),
-      plugins: [bandPlugin(() => series), markerPlugin(() => allMarks)],
+      options: optionsOf(layout),
+      plugins: [bandPlugin(() => layout.lines), markerPlugin(() => allMarks)],
     });
     return () => chart?.destroy();
   });
@@ -49,8 +40,8 @@
   $effect(() => {
     if (!chart) return;
     const drawn = chart.data.datasets;
-    chart.data.datasets = series.map((each, index) => Object.assign(drawn[index] ?? {}, datasetOf(each)));
-    chart.options = optionsOf(series, x, y);
+    chart.data.datasets = layout.lines.map((each, index) => Object.assign(drawn[index] ?? {}, datasetOf(each, index)));
+    chart.options = optionsOf(layout);
     untrack(() => {
       chart?.update();
       drawnMarks = allMarks;
@@ -86,10 +77,9 @@
 
   /** The bare wheel is left to scroll the page. A pinch arrives as Ctrl and the wheel. */
   function wheel(event: WheelEvent) {
-    const scale = chart?.scales.x;
-    if (!onzoom || !scale || !(event.ctrlKey || event.metaKey)) return;
+    if (!onscale || !(event.ctrlKey || event.metaKey)) return;
     event.preventDefault();
-    onzoom(scaleRange([scale.min, scale.max], 2 ** (event.deltaY / WHEEL_PX_PER_DOUBLING), valueAt(event.offsetX)));
+    onscale(2 ** (event.deltaY / WHEEL_PX_PER_DOUBLING), valueAt(event.offsetX));
   }
 </script>
 

@@ -1,4 +1,4 @@
-export type Range = readonly [min: number, max: number];
+import type { Axis, Range } from '../../src-shared/reports/chart';
 
 const MAX_MAGNIFICATION = 10_000;
 
@@ -16,16 +16,43 @@ export function scaleRange([min, max]: Range, factor: number, fixed: number): Ra
   return [fixed + (min - fixed) * factor, fixed + (max - fixed) * factor];
 }
 
-/** Rounded outwards, by at most a hundredth of its width, to ends that read well. */
+/** Rounded outwards, by at most a hundredth of its width and of its start, to ends that read well. */
 export function roundRange([min, max]: Range): Range {
-  const step = 10 ** Math.max(0, Math.floor(Math.log10(max - min)) - 2);
+  const step = 10 ** Math.max(0, Math.floor(Math.log10(Math.min(max - min, min))) - 2);
   return [Math.floor(min / step) * step, Math.ceil(max / step) * step];
 }
 
-/** The points in the range and one to each side, so that the line reaches the edges. */
-export function pointsInRange<Point extends { x: number }>(points: Point[], [min, max]: Range): Point[] {
-  return points.filter(
-    ({ x }, index) =>
-      (x >= min && x <= max) || ((points[index + 1]?.x ?? x) > min && (points[index - 1]?.x ?? x) < max),
-  );
+/** To where a value lies along an axis and back, so that a log axis zooms and pans by ratios. */
+function placesOn({ scale }: Axis): Record<'placeOf' | 'valueAt', (value: number) => number> {
+  if (scale === 'log') return { placeOf: Math.log10, valueAt: (place) => 10 ** place };
+  return { placeOf: (value) => value, valueAt: (place) => place };
+}
+
+/** Each gives the new zoom, or undefined for none. */
+interface Zooming {
+  fit: (range: Range) => Range | undefined;
+  /** About `fixed`, or else the middle. */
+  scale: (range: Range, factor: number, fixed?: number) => Range | undefined;
+  pan: (range: Range, widths: number) => Range | undefined;
+}
+
+/** Zooming and panning on one axis, whose range is the whole. */
+export function zoomOn(axis: Axis): Zooming {
+  const { placeOf, valueAt } = placesOn(axis);
+  const placed = ([min, max]: Range): Range => [placeOf(min), placeOf(max)];
+  const fitted = (places: Range): Range | undefined => {
+    const fit = axis.range && fitRange(places, placed(axis.range));
+    return fit && [valueAt(fit[0]), valueAt(fit[1])];
+  };
+  return {
+    fit: (range) => fitted(placed(range)),
+    scale(range, factor, fixed) {
+      const [min, max] = placed(range);
+      return fitted(scaleRange([min, max], factor, fixed === undefined ? (min + max) / 2 : placeOf(fixed)));
+    },
+    pan(range, widths) {
+      const [min, max] = placed(range);
+      return fitted([min + widths * (max - min), max + widths * (max - min)]);
+    },
+  };
 }

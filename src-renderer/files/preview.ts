@@ -1,14 +1,10 @@
 import type { Content } from '../../src-shared/formats/file-content';
-import type { ChartPoint, Series } from '../common/chart';
+import { bandedPoint, type Line } from '../../src-shared/reports/chart';
 
 export interface Preview {
   title: string;
   unit: string;
-  series: Series[];
-}
-
-export function bandedPoint(x: number, y: number | null, uncertainty?: number | null): ChartPoint {
-  return y !== null && uncertainty ? { x, y, band: [y - uncertainty, y + uncertainty] } : { x, y };
+  series: Line[];
 }
 
 function curve<Point extends { frequencyHz: number }>(
@@ -16,7 +12,7 @@ function curve<Point extends { frequencyHz: number }>(
   points: Point[],
   valueOf: (point: Point) => number | null,
   color = 'series-1',
-): Series {
+): Line {
   return { label, color, points: points.map((point) => ({ x: point.frequencyHz, y: valueOf(point) })) };
 }
 

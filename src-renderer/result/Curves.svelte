@@ -1,35 +1,28 @@
 <script lang="ts">
   import type { ComponentProps } from 'svelte';
-  import type { Limits } from '../../src-shared/setup/limits';
-  import type { ResultPoint } from '../../src-shared/solve/point';
+  import { runCharts, type Charted, type Plot } from '../../src-shared/reports/run-charts';
   import ChartStack from '../common/ChartStack.svelte';
-  import type { Plot } from './displays';
-  import { limitSeries } from './limit-lines';
-  import { overlaySeries, type Overlay } from './overlays';
+  import { overlayLines, type Overlay } from './overlays';
 
   interface Props extends Omit<ComponentProps<typeof ChartStack>, 'charts'> {
-    points: readonly ResultPoint[];
+    run: Charted;
     plots: Plot[];
     overlays?: readonly Overlay[];
-    limits?: Limits;
   }
-  let { points, plots, overlays = [], limits, spanHz, zoomHz = $bindable(), ...rest }: Props = $props();
+  let { run, plots, overlays = [], zoomHz = $bindable(), ...rest }: Props = $props();
 
-  function chartOf(plot: Plot) {
-    const others = [...overlaySeries(overlays, plot, [...spanHz]), ...limitSeries(limits, plot, spanHz)];
-    const measured = plot.traces.map(({ label, color, at }) => ({
-      label: others.length > 0 ? 'Measured' : label,
-      color,
-      points: points.map((point) => ({ x: point.frequencyHz, ...at(point), flagged: point.flags.length > 0 })),
-    }));
-    const drawn = measured.flatMap((each) => each.points).filter(({ y }) => y !== null);
-    return {
-      label: `${plot.title} against frequency${drawn.some(({ band }) => band) ? ', with its uncertainty band' : ''}`,
-      series: [...measured, ...others],
-      y: { title: plot.axis, minSpan: plot.minSpan(drawn[drawn.length >> 1]?.y ?? 0) },
-    };
-  }
-  const charts = $derived(plots.map(chartOf));
+  const charts = $derived(
+    runCharts(run, plots).map(({ x, y, lines }, index) => {
+      const { title, shows } = plots[index] ?? {};
+      const hasBand = lines[0]?.points.some(({ band }) => band);
+      return {
+        label: `${title} against frequency${hasBand ? ', with its uncertainty band' : ''}`,
+        x,
+        y,
+        lines: shows && x.range ? [...lines, ...overlayLines(overlays, shows, x.range)] : lines,
+      };
+    }),
+  );
 </script>
 
-<ChartStack {charts} {spanHz} bind:zoomHz {...rest} />
+<ChartStack {charts} bind:zoomHz {...rest} />

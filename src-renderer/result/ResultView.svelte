@@ -2,9 +2,10 @@
   import type { SpanHz } from '../../src-shared/history/curves';
   import type { ResultPoint } from '../../src-shared/solve/point';
   import { computeResult, curveInputs, modelCurve } from '../../src-shared/result/result';
+  import { runAxis } from '../../src-shared/reports/run-charts';
   import type { Run } from '../../src-shared/setup/run';
   import { findBracket } from '../../src-shared/core/table';
-  import { figureOf, isColdOnly, planOf } from '../../src-shared/setup/plan';
+  import { figureOf, planOf } from '../../src-shared/setup/plan';
   import { chainOf, type Chain } from '../common/chain';
   import { attempt } from '../common/attempt';
   import Button from '../common/Button.svelte';
@@ -72,19 +73,16 @@
   // Worked out only while a tab reads them.
   const models = $derived(result ? modelCurve(...curveInputs(run, setup)) : []);
   const model = $derived(selected && models[points.indexOf(selected)]?.model);
-  const hasY = $derived(!isColdOnly(plan));
-  const displays = $derived(displaysFor(figure, hasGain, hasY));
+  const charted = $derived({ kind: run.kind, status: run.status, setup, corrected: isCorrected, points });
+  const displays = $derived(displaysFor(charted));
   const display = $derived(displays.find((each) => each.title === displayTitle) ?? displays[0]);
   const warnings = $derived(result?.warnings ?? run.warnings);
   const tone = $derived(run.status === 'failed' ? 'danger' : 'warning');
   /** The rest wait in their tab, to leave room for the curve. What ended a run is never put away. */
   const foremost = $derived(run.status === 'failed' ? run.warnings : warnings.slice(0, 1));
   const onpick = (frequencyHz: number) => (pickedHz = frequencyHz);
-  /** The whole sweep, so that the axis stands still while points arrive. */
-  const plannedHz = $derived(isCalibration && run.setup.converter ? undefined : run.setup.sweep);
-  const startHz = $derived(plannedHz?.startHz ?? points[0]?.frequencyHz ?? 0);
-  const stopHz = $derived(plannedHz?.stopHz ?? points.at(-1)?.frequencyHz ?? 0);
-  const spanHz = $derived<SpanHz>([Math.min(startHz, stopHz), Math.max(startHz, stopHz)]);
+  const [startHz, stopHz] = $derived(runAxis(charted).range);
+  const spanHz = $derived<SpanHz>([startHz, stopHz]);
   // Another sweep ends the zoom, and a zoom overrides the typed band.
   let zoomHz = $derived.by((): SpanHz | undefined => void spanHz);
   let band = $derived<SpanHz>(zoomHz ? roundRange(zoomHz) : spanHz);
@@ -185,13 +183,11 @@
   {:else}
     <Readouts {points} figureTitle={figure.title} {hasGain} {selected} {onpick} />
     <Curves
-      {points}
+      run={charted}
       overlays={isCalibration ? [] : overlays}
       plots={display?.plots ?? []}
       selectedHz={selected?.frequencyHz}
-      limits={isCalibration ? undefined : setup.limits}
       marks={markers.map(({ label, point }) => ({ label, x: point.frequencyHz }))}
-      {spanHz}
       bind:zoomHz
       {onpick}
       onmark={mark}

@@ -1,7 +1,10 @@
 import { between, findBracket, type AtFrequency } from '../../src-shared/core/table';
-import type { Series } from '../common/chart';
-import { thin } from '../common/thin';
-import type { Figures, Plot } from './displays';
+import type { Line, Range } from '../../src-shared/reports/chart';
+import type { Plot } from '../../src-shared/reports/run-charts';
+import type { ResultPoint } from '../../src-shared/solve/point';
+
+/** All that is known of a curve from elsewhere. */
+type Figures = Pick<ResultPoint, 'noiseFigureDb' | 'gainDb'>;
 
 /** A curve from elsewhere, such as a datasheet, another run or a prediction. Its points rise in frequency. */
 export interface Overlay {
@@ -14,24 +17,25 @@ export interface Overlay {
 const COLORS = ['series-3', 'series-4'];
 
 /** Each overlay that has something to show on this plot. It is cut to the span, so that it cannot stretch an axis. */
-export function overlaySeries(overlays: readonly Overlay[], { overlaid }: Plot, spanHz: [number, number]): Series[] {
-  if (!overlaid) return [];
+export function overlayLines(
+  overlays: readonly Overlay[],
+  { quantity, convert }: Required<Plot>['shows'],
+  spanHz: Range,
+): Line[] {
   return overlays
     .map(({ label, color, points }, index) => ({
       label,
       color: color ?? COLORS[index % COLORS.length] ?? 'text',
       dashed: true,
-      points: thin(
-        within(points, spanHz).map(({ frequencyHz, noiseFigureDb = null, gainDb = null }) => ({
-          x: frequencyHz,
-          y: overlaid({ noiseFigureDb, gainDb }),
-        })),
-      ),
+      points: within(points, spanHz).map(({ frequencyHz, [quantity]: valueDb = null }) => ({
+        x: frequencyHz,
+        y: valueDb === null ? null : convert(valueDb),
+      })),
     }))
     .filter(({ points }) => points.some(({ y }) => y !== null));
 }
 
-function within(points: Overlay['points'], [startHz, stopHz]: [number, number]): Overlay['points'] {
+function within(points: Overlay['points'], [startHz, stopHz]: Range): Overlay['points'] {
   const inside = points.filter(({ frequencyHz }) => frequencyHz > startHz && frequencyHz < stopHz);
   return [...pointAt(points, startHz), ...inside, ...(stopHz > startHz ? pointAt(points, stopHz) : [])];
 }

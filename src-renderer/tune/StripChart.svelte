@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { ChartPoint, Series } from '../common/chart';
+  import type { Axis, Line, LinePoint } from '../../src-shared/reports/chart';
   import LineChart from '../common/LineChart.svelte';
   import { tune } from '../state/tune.svelte';
   import { figureOf, type Plan } from '../../src-shared/setup/plan';
@@ -8,14 +8,15 @@
 
   let { plan, corrected }: { plan: Plan; corrected: boolean } = $props();
   const { title } = $derived(figureOf(plan, corrected));
-  const x = { title: 'Seconds', min: -SPAN_SECONDS, max: 0 };
-  const bestLine = $derived<Series>({
+  const x: Axis = { title: 'Time (s)', range: [-SPAN_SECONDS, 0] };
+  const bestLine = $derived<Line>({
     label: 'Best',
     color: 'text',
+    undotted: true,
     points: [-SPAN_SECONDS, 0].map((x) => ({ x, y: tune.best?.noiseFigureDb ?? null })),
   });
 
-  function pointsOf(quantity: 'noiseFigureDb' | 'gainDb'): ChartPoint[] {
+  function pointsOf(quantity: 'noiseFigureDb' | 'gainDb'): LinePoint[] {
     const nowSeconds = tune.samples.at(-1)?.elapsedSeconds ?? 0;
     return tune.samples
       .filter(({ elapsedSeconds }) => elapsedSeconds >= nowSeconds - SPAN_SECONDS)
@@ -26,14 +27,14 @@
 <section class="panel" aria-label="Strip chart">
   <LineChart
     label="{title} over the last minute"
-    series={[{ label: title, color: 'series-1', points: pointsOf('noiseFigureDb') }, bestLine]}
+    lines={[{ label: title, color: 'series-1', points: pointsOf('noiseFigureDb') }, bestLine]}
     {x}
     y={{ title: `${title} (dB)`, minSpan: 0.2 }}
   />
   {#if corrected}
     <LineChart
       label="Gain over the last minute"
-      series={[{ label: 'Gain', color: 'series-2', points: pointsOf('gainDb') }]}
+      lines={[{ label: 'Gain', color: 'series-2', points: pointsOf('gainDb') }]}
       {x}
       y={{ title: 'Gain (dB)', minSpan: 0.5 }}
     />

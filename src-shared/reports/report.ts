@@ -1,3 +1,5 @@
+import type { LineChart } from './chart';
+
 /** What is handed on, in no format. Every string is plain text, which a writer escapes as its format needs. */
 export interface Report {
   title: string;
@@ -30,32 +32,6 @@ export type Block =
   | { kind: 'facts'; title: string; rows: Fact[] }
   | { kind: 'table'; title: string; headings: string[]; rows: string[][] }
   | { kind: 'notes'; title: string; rows: string[] };
-
-export interface LinePoint {
-  x: number;
-  /** Null breaks the line. */
-  y: number | null;
-  band?: [low: number, high: number];
-  flagged?: boolean;
-}
-
-export interface Line {
-  label: string;
-  /** In order of x. */
-  points: LinePoint[];
-  limit?: 'upper' | 'lower';
-}
-
-export interface LineChart {
-  kind: 'lines';
-  /** Of the y axis, with its unit. */
-  title: string;
-  xTitle: string;
-  xScale: 'linear' | 'log';
-  lines: Line[];
-  /** What the bands show, if not the uncertainty. */
-  bandLabel?: string;
-}
 
 export interface BarChart {
   kind: 'bars';

@@ -1,70 +1,109 @@
-import { limitDbAt, limitOutline, type LimitLine, type LimitSide } from '../setup/limits';
+import { range } from 'd3-array';
+import { limitDbAt, limitOutline } from '../setup/limits';
 import { figureOf, planOf } from '../setup/plan';
-import { frequencyUnit } from '../core/quantity';
-import type { Line, LineChart, LinePoint } from './report';
+import type { ResultPoint } from '../solve/point';
+import { MIN_SPANS_DB, axisOver } from './chart';
+import type { FrequencyAxis, Line, LineChart, LinePoint } from './chart';
 import type { RunDocument } from './run-document';
 
-const LIMIT_TITLES = { upper: 'Upper limit', lower: 'Lower limit' } as const;
-/** A sweep that spans this ratio, with half of its points in the first tenth, is drawn on a log axis. */
-const LOG_RATIO = 100;
-const LOG_SAMPLES = 100;
+const LIMITS = [
+  ['upper', 'Upper limit'],
+  ['lower', 'Lower limit'],
+] as const;
+/** A sloping limit is straight in frequency, so on a log axis it bends, through this many steps. */
+const LOG_STEPS = 100;
 
-/** Cut to the span, with its steps and gaps. `extraHz` lets a sloping line bend as it must on a log axis. */
-function limitPoints(
-  line: LimitLine,
-  side: LimitSide,
-  startHz: number,
-  stopHz: number,
-  extraHz: number[],
-): LinePoint[] {
-  const at = (x: number): LinePoint => ({ x, y: limitDbAt(line, side, x) });
-  const rows = limitOutline(line, side, startHz, stopHz).map(({ frequencyHz, valueDb }) => ({
-    x: frequencyHz,
-    y: valueDb,
-  }));
-  const between = extraHz.filter((x) => rows.every((row) => row.x !== x)).map(at);
-  return [...rows, ...between].sort((a, b) => a.x - b.x);
+/** What a run's charts are drawn from. */
+export interface Charted extends Pick<RunDocument, 'kind' | 'status' | 'setup' | 'corrected'> {
+  points: readonly ResultPoint[];
 }
 
-export function runCharts(document: RunDocument): LineChart[] {
-  const { kind, setup } = document;
-  const plan = planOf(kind, setup);
-  const points = [...document.points].sort((a, b) => a.frequencyHz - b.frequencyHz);
-  const [startHz = 0, middleHz = 0, stopHz = 0] = [0, points.length >> 1, -1].map((at) => points.at(at)?.frequencyHz);
-  const isLog = stopHz >= LOG_RATIO * startHz && middleHz < stopHz / 10;
-  const extraHz = Array.from(
-    { length: isLog ? LOG_SAMPLES - 1 : 0 },
-    (_, index) => startHz * (stopHz / startHz) ** ((index + 1) / LOG_SAMPLES),
-  );
-  const [exponent, unit] = frequencyUnit(isLog ? middleHz : stopHz);
-  const plots = [
-    ['noiseFigureDb', 'uncertaintyDb', figureOf(plan, document.corrected).title],
-    ['gainDb', 'gainUncertaintyDb', plan.gainTitle],
-  ] as const;
+export type RunMethod = Pick<Charted, 'kind' | 'setup' | 'corrected'>;
 
-  return plots
-    .filter(([quantity]) => quantity === 'noiseFigureDb' || points.some((point) => point[quantity] !== null))
-    .map(([quantity, uncertainty, label]) => {
-      const measured = points.map(({ frequencyHz, flags, [quantity]: y, [uncertainty]: bar }): LinePoint => ({
-        x: frequencyHz,
-        y,
-        flagged: flags.length > 0,
-        band: y !== null && bar !== null ? [y - bar, y + bar] : undefined,
-      }));
-      const limits = (['upper', 'lower'] as const).flatMap((side): Line[] => {
-        const line = kind === 'measurement' && points.length > 0 ? setup.limits?.[quantity]?.[side] : undefined;
-        if (line === undefined) return [];
-        return [{ label: LIMIT_TITLES[side], limit: side, points: limitPoints(line, side, startHz, stopHz, extraHz) }];
-      });
-      return {
-        kind: 'lines',
-        title: `${label} (dB)`,
-        xTitle: `${plan.conversion ? 'Input frequency' : 'Frequency'} (${unit})`,
-        xScale: isLog ? 'log' : 'linear',
-        lines: [{ label, points: measured }, ...limits].map((line) => ({
-          ...line,
-          points: line.points.map((point) => ({ ...point, x: point.x / 10 ** exponent })),
-        })),
-      };
-    });
+/** One way to show a run. */
+export interface Plot {
+  title: string;
+  /** Empty for a ratio. */
+  unit: string;
+  /** The least range of the axis around a value. */
+  minSpan: (value: number) => number;
+  traces: { label: string; color: string; at: (point: ResultPoint) => LinePoint }[];
+  /** The result that it shows and the way from dB to its axis, which limits and other curves take too. */
+  shows?: { quantity: keyof typeof BOUNDS; convert: (db: number) => number };
+}
+
+const BOUNDS = { noiseFigureDb: 'uncertaintyDb', gainDb: 'gainUncertaintyDb' } as const;
+
+/** A plot of noise figure or gain. The band is symmetric in dB, so its ends are converted and not its width. */
+export function plotOf(quantity: keyof typeof BOUNDS, title: string, convert = (db: number) => db): Plot {
+  const at = ({ frequencyHz: x, [quantity]: valueDb, [BOUNDS[quantity]]: boundDb }: ResultPoint): LinePoint => ({
+    x,
+    y: valueDb === null ? null : convert(valueDb),
+    band: valueDb === null || boundDb === null ? undefined : [convert(valueDb - boundDb), convert(valueDb + boundDb)],
+  });
+  return {
+    title,
+    unit: 'dB',
+    minSpan: () => MIN_SPANS_DB[quantity],
+    traces: [{ label: 'Measured', color: quantity === 'gainDb' ? 'series-2' : 'series-1', at }],
+    shows: { quantity, convert },
+  };
+}
+
+/** The noise figure, and the gain where that was measured: a given gain must not pass for a measured one. */
+export function runPlots({ kind, setup, corrected }: RunMethod): [figure: Plot, gain?: Plot] {
+  const plan = planOf(kind, setup);
+  const figure = plotOf('noiseFigureDb', figureOf(plan, corrected).title);
+  return corrected && plan.gain === 'measured' ? [figure, plotOf('gainDb', plan.gainTitle)] : [figure];
+}
+
+/** An unfinished run is drawn over its whole sweep, so that the axis stands still while points arrive. */
+export function runAxis({ kind, status, setup, points }: Charted): FrequencyAxis {
+  const readHz = points.map(({ frequencyHz }) => frequencyHz);
+  const { converter, sweep } = setup;
+  // A converter's calibration is read at the output frequencies, and not at the sweep's.
+  if (converter && kind === 'calibration') return axisOver(readHz);
+  const name = planOf(kind, setup).conversion ? 'Input frequency' : undefined;
+  if (status === 'complete' || !sweep) return axisOver(readHz, name);
+  return axisOver(sweep.frequenciesHz ?? [sweep.startHz ?? 0, sweep.stopHz ?? 0], name);
+}
+
+/** The limits that apply to a plot, cut to the axis, with their steps and gaps. */
+function limitLines({ kind, setup }: Charted, { shows }: Plot, axis: FrequencyAxis): Line[] {
+  if (!shows || kind === 'calibration') return [];
+  const [startHz, stopHz] = axis.range;
+  const bendsHz = range(1, axis.scale === 'log' ? LOG_STEPS : 0).map(
+    (step) => startHz * (stopHz / startHz) ** (step / LOG_STEPS),
+  );
+  return LIMITS.map(([limit, label]): Line => {
+    const line = setup.limits?.[shows.quantity]?.[limit];
+    const corners = limitOutline(line, limit, startHz, stopHz);
+    const bends = bendsHz
+      .filter((bendHz) => corners.every(({ frequencyHz }) => frequencyHz !== bendHz))
+      .map((frequencyHz) => ({ frequencyHz, valueDb: limitDbAt(line, limit, frequencyHz) }));
+    const points = [...corners, ...bends]
+      .sort((a, b) => a.frequencyHz - b.frequencyHz)
+      .map(({ frequencyHz, valueDb }) => ({ x: frequencyHz, y: valueDb === null ? null : shows.convert(valueDb) }));
+    return { label, limit, points };
+  }).filter(({ points }) => points.some(({ y }) => y !== null));
+}
+
+/** A run's charts from the top down, with bands, limits and flagged points. */
+export function runCharts(run: Charted, plots = runPlots(run).filter((plot) => plot !== undefined)): LineChart[] {
+  const x = runAxis(run);
+  const points = [...run.points].sort((a, b) => a.frequencyHz - b.frequencyHz);
+  return plots.map((plot) => {
+    const { title, unit, minSpan, traces } = plot;
+    const measured = traces.map(({ label, color, at }) => ({
+      label,
+      color,
+      points: points.map((point) => ({ ...at(point), flagged: point.flags.length > 0 })),
+    }));
+    const known = measured[0]?.points.filter(({ y }) => y !== null) ?? [];
+    return {
+      x,
+      y: { title: unit ? `${title} (${unit})` : title, minSpan: minSpan(known[known.length >> 1]?.y ?? 0) },
+      lines: [...measured, ...limitLines(run, plot, x)],
+    };
+  });
 }

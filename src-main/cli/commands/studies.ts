@@ -53,7 +53,7 @@ async function run(kind: StudyKindName, path: string, options: StudyOptions): Pr
 }
 
 function formatReport({ title, subtitle, verdict, headline, charts, left, right, below }: Report): string {
-  const bars = charts.filter((chart) => chart.kind === 'bars');
+  const bars = charts.filter((chart) => 'bars' in chart);
   const blocks = [...left, ...right, ...bars, ...below].filter((block) => block.title !== 'Warnings');
   const summary: Block = {
     kind: 'facts',

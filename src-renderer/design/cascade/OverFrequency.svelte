@@ -6,6 +6,7 @@
 
 <script lang="ts">
   import type { CascadeResult } from '../../../src-shared/design/cascade/cascade';
+  import { cascadeCharts } from '../../../src-shared/design/cascade/charts';
   import { computeResult } from '../../../src-shared/result/result';
   import { sweepSchema } from '../../../src-shared/setup/setup';
   import { formatSpan } from '../../../src-shared/core/quantity';
@@ -19,7 +20,6 @@
   import { isSweptOver, sharedSpanHz, sweepOver } from './band';
   import { cascadeDraft as draft } from './cascade-draft';
   import { compareWithMeasured } from './comparison';
-  import { chartsOf } from './series';
 
   let { result }: { result: CascadeResult | undefined } = $props();
   let choosing = $state(false);
@@ -27,22 +27,7 @@
   const shared = $derived(sharedSpanHz(stages));
   const measured = $derived(run && computeResult(run));
   const comparison = $derived(measured && compareWithMeasured(stages, measured.points));
-  const curves = $derived(
-    measured && comparison
-      ? [
-          { label: 'Measured', color: 'series-2', points: measured.points },
-          { label: 'Predicted', color: 'series-1', points: comparison.predicted, dashed: true, undotted: true },
-        ]
-      : [
-          {
-            label: 'Predicted',
-            color: 'series-1',
-            points: result?.points ?? [],
-            undotted: result?.points.length !== 1,
-          },
-        ],
-  );
-  const [first, last] = $derived([curves[0]?.points[0], curves[0]?.points.at(-1)]);
+  const predicted = $derived(comparison?.predicted ?? result?.points ?? []);
 
   function addBand() {
     const middleHz = frequencyHz ?? 1e9;
@@ -103,11 +88,10 @@
       </Notice>
     {/if}
   {/if}
-  {#if first && last}
+  {#if (measured?.points ?? predicted).length > 0}
     <div class="charts">
       <ChartStack
-        charts={chartsOf(curves)}
-        spanHz={[first.frequencyHz, last.frequencyHz]}
+        charts={cascadeCharts(predicted, measured?.points)}
         selectedHz={result?.frequencyHz ?? undefined}
         onpick={(pickedHz) => draft.update({ frequencyHz: Math.round(pickedHz) })}
       />

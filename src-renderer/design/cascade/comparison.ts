@@ -4,7 +4,7 @@ import { twoPortsAt } from '../../../src-shared/design/cascade/stages';
 import { formatFrequency } from '../../../src-shared/core/quantity';
 import { attempt } from '../../common/attempt';
 import { formatCount, formatSigned } from '../../common/format';
-import type { CurvePoint } from './series';
+import type { CurvePoint } from '../../../src-shared/design/cascade/charts';
 
 /** The prediction at each measured frequency that the stages cover, and how the two differ, in words. */
 export function compareWithMeasured(

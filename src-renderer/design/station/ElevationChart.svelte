@@ -5,19 +5,19 @@
   import { changingWithElevation, elevationSeries } from './elevation';
 
   let { station }: { station: Station } = $props();
-  const series = $derived(elevationSeries(station));
+  const lines = $derived(elevationSeries(station));
 </script>
 
-{#if series.length > 0}
+{#if lines.length > 0}
   <section class="panel stack" aria-label="G/T against elevation">
     <div class="row">
       <h2>G/T against elevation</h2>
-      <div class="push"><Legend {series} /></div>
+      <div class="push"><Legend {lines} /></div>
     </div>
     <LineChart
       label="Nominal and usable G/T from 5° to 90° of elevation"
-      {series}
-      x={{ title: 'Elevation (°)', min: 0, max: 90 }}
+      {lines}
+      x={{ title: 'Elevation (°)', range: [0, 90] }}
       y={{ title: 'G/T (dB/K)', minSpan: 1 }}
       markerX={station.elevationDeg}
     />

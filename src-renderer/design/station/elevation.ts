@@ -1,7 +1,7 @@
 import type { Station } from '../../../src-shared/design/station/schema';
 import { computeStation } from '../../../src-shared/design/station/station';
+import type { Line } from '../../../src-shared/reports/chart';
 import { attempt } from '../../common/attempt';
-import type { Series } from '../../common/chart';
 
 const ELEVATIONS_DEG = [5, 6, 7, 8, 10, 12, 14, 17, 20, 25, 30, 35, 40, 50, 60, 70, 80, 90];
 
@@ -17,7 +17,7 @@ export function changingWithElevation({ sky, atmosphere = {} }: Station): string
 }
 
 /** Empty where no model of the clear sky depends on elevation. A gap is an elevation outside a model's range. */
-export function elevationSeries(station: Station): Series[] {
+export function elevationSeries(station: Station): Line[] {
   const { sky, bodies } = station;
   const seesAir = sky !== undefined || bodies?.some((body) => body.beyondAtmosphere);
   if (!sky?.groundEstimate && !(seesAir && changingWithElevation(station).includes('gas'))) return [];
@@ -25,7 +25,7 @@ export function elevationSeries(station: Station): Series[] {
     elevationDeg,
     result: attempt(() => computeStation({ ...station, elevationDeg, yFactor: undefined })).value,
   }));
-  const pointsOf = (key: 'gOverTDbPerK' | 'usableGOverTDbPerK'): Series['points'] =>
+  const pointsOf = (key: 'gOverTDbPerK' | 'usableGOverTDbPerK'): Line['points'] =>
     results.map(({ elevationDeg, result }) => ({ x: elevationDeg, y: result?.[key] ?? null }));
   return [
     { label: 'Nominal', color: 'series-1', undotted: true, points: pointsOf('gOverTDbPerK') },

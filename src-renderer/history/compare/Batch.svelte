@@ -3,12 +3,12 @@
   import { spreadOf, yieldOf, type Spread } from '../../../src-shared/history/statistics';
   import { VERDICTS } from '../../../src-shared/setup/limits';
   import { formatFixed, formatFrequency } from '../../../src-shared/core/quantity';
-  import type { ChartPoint } from '../../common/chart';
+  import { bandedPoint, type LinePoint } from '../../../src-shared/reports/chart';
   import ChartStack from '../../common/ChartStack.svelte';
   import PagedTable from '../../common/PagedTable.svelte';
   import VerdictBadge from '../../common/VerdictBadge.svelte';
   import type { Compared } from './compared';
-  import { chartPoint, plotsFor } from './series';
+  import { axisFor, plotsFor } from './series';
 
   const COLUMNS = [
     ['mean', 'meanDb'],
@@ -28,7 +28,7 @@
   const spans = $derived(runs.map(({ curves }) => wholeSpan([curves.noiseFigureDb])).filter((span) => span !== null));
 
   /** Breaks the line across frequencies that no run covers. */
-  function lineOf(spread: readonly Spread[], pointOf: (row: Spread) => ChartPoint): ChartPoint[] {
+  function lineOf(spread: readonly Spread[], pointOf: (row: Spread) => LinePoint): LinePoint[] {
     return spread.flatMap((row, index) => {
       const nextHz = spread[index + 1]?.frequencyHz ?? row.frequencyHz;
       const isCovered = spans.some(([lowHz, highHz]) => lowHz <= row.frequencyHz && nextHz <= highHz);
@@ -37,22 +37,23 @@
   }
 
   const charts = $derived(
-    plots.map(({ title, short, minSpan, spread }, index) => {
+    plots.map(({ title, minSpan, spread }, index) => {
       const edge = (label: string, key: keyof Spread) => ({
         label,
         color: 'muted',
         dashed: true,
         points: lineOf(spread, (row) => ({ x: row.frequencyHz, y: row[key] })),
       });
-      const points = lineOf(spread, ({ frequencyHz, meanDb, sigmaDb }) => chartPoint(frequencyHz, meanDb, sigmaDb));
+      const points = lineOf(spread, ({ frequencyHz, meanDb, sigmaDb }) => bandedPoint(frequencyHz, meanDb, sigmaDb));
       const legend = [
         { label: 'Mean ± σ', color: `series-${index + 1}`, points },
         edge('Minimum and maximum', 'minDb'),
       ];
       return {
         label: `${title} spread against frequency`,
-        y: { title: `${short} (dB)`, minSpan },
-        series: [...legend, edge('Maximum', 'maxDb')],
+        x: axisFor(runs, spanHz),
+        y: { title: `${title} (dB)`, minSpan },
+        lines: [...legend, edge('Maximum', 'maxDb')],
         legend,
       };
     }),
@@ -70,7 +71,7 @@
     </small>
   {/if}
 </div>
-<ChartStack {charts} {spanHz}>
+<ChartStack {charts}>
   <span class="muted">Flagged points are left out, and no run counts outside its own span.</span>
 </ChartStack>
 <PagedTable label="Spread, in dB" rows={plots[0]?.spread ?? []}>

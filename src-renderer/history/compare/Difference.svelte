@@ -8,7 +8,7 @@
   import Select from '../../common/Select.svelte';
   import type { Compared } from './compared';
   import RunSelect from './RunSelect.svelte';
-  import { plotsFor, seriesOf } from './series';
+  import { axisFor, plotsFor, seriesOf } from './series';
 
   const BARS = [
     ['curves', 'Combined uncertainty'],
@@ -27,6 +27,7 @@
   const charts = $derived(
     plots.map(({ quantity, title, short }) => ({
       label: `${title} difference from the reference against frequency`,
+      x: axisFor(runs, spanHz),
       y: { title: `Δ ${short} (dB)`, minSpan: MIN_SPAN_DB },
       ...seriesOf(runs, picked, quantity, (run) => (run === reference ? null : curveOf(run, quantity))),
     })),
@@ -44,7 +45,7 @@
   <RunSelect label="Reference" {runs} value={reference} onchange={(run) => (reference = run)} />
   <Select label="Band shows" options={BARS} value={bars} onchange={(chosen) => (bars = chosen)} />
 </div>
-<ChartStack {charts} {spanHz} />
+<ChartStack {charts} />
 <small class="muted">
   {#if bars === 'curves'}
     The band is the root-sum-square of both uncertainties. Shared errors, such as one source’s ENR, are counted as

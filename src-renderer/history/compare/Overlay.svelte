@@ -8,22 +8,23 @@
   import PagedTable from '../../common/PagedTable.svelte';
   import VerdictBadge from '../../common/VerdictBadge.svelte';
   import type { Compared } from './compared';
-  import { plotsFor, seriesOf } from './series';
+  import { axisFor, plotsFor, seriesOf } from './series';
 
   let { runs, spanHz }: { runs: readonly Compared[]; spanHz: SpanHz } = $props();
   let picked = $derived(runs[0]);
   let zoomHz = $state.raw<SpanHz>();
   const plots = $derived(plotsFor(runs));
   const charts = $derived(
-    plots.map(({ quantity, title, short, minSpan }) => ({
+    plots.map(({ quantity, title, minSpan }) => ({
       label: `${title} of each measurement against frequency`,
-      y: { title: `${short} (dB)`, minSpan },
+      x: axisFor(runs, spanHz),
+      y: { title: `${title} (dB)`, minSpan },
       ...seriesOf(runs, picked, quantity, (run) => run.curves[quantity]),
     })),
   );
 </script>
 
-<ChartStack {charts} {spanHz} bind:zoomHz>
+<ChartStack {charts} bind:zoomHz>
   <span class="muted">Pick a row to see its uncertainty band. Means are of the unflagged points in view.</span>
 </ChartStack>
 <PagedTable label="Compared measurements" rows={runs} isSelected={(run) => run === picked}>

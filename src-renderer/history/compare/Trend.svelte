@@ -2,6 +2,7 @@
   import { wholeSpan, type SpanHz } from '../../../src-shared/history/curves';
   import { trendValue } from '../../../src-shared/history/statistics';
   import { formatFixed } from '../../../src-shared/core/quantity';
+  import { bandedPoint } from '../../../src-shared/reports/chart';
   import BandFields from '../../common/BandFields.svelte';
   import { formatTime } from '../../common/format';
   import LineChart from '../../common/LineChart.svelte';
@@ -9,7 +10,7 @@
   import QuantityInput from '../../common/QuantityInput.svelte';
   import Select from '../../common/Select.svelte';
   import type { Compared } from './compared';
-  import { chartPoint, plotsFor } from './series';
+  import { plotsFor } from './series';
 
   const MODES = [
     [true, 'Mean over a band'],
@@ -59,7 +60,7 @@
     const style: Intl.DateTimeFormatOptions =
       lastMs - firstMs > DATES_ALONE_MS ? { dateStyle: 'medium' } : { dateStyle: 'short', timeStyle: 'medium' };
     const format = (timeMs: number) => new Date(timeMs).toLocaleString(undefined, style);
-    return { title: '', min: firstMs - marginMs, max: lastMs + marginMs, format };
+    return { title: '', range: [firstMs - marginMs, lastMs + marginMs] as const, format };
   });
 </script>
 
@@ -77,15 +78,15 @@
     />
   {/if}
 </div>
-{#each plots as { quantity, title, short, minSpan }, index (quantity)}
+{#each plots as { quantity, title, minSpan }, index (quantity)}
   {@const points = rows.map(({ timeMs, [quantity]: { estimate } }) =>
-    chartPoint(timeMs, estimate?.valueDb ?? null, estimate?.uncertaintyDb ?? null),
+    bandedPoint(timeMs, estimate?.valueDb ?? null, estimate?.uncertaintyDb ?? null),
   )}
   <LineChart
     label="{title} against time"
-    series={[{ label: title, color: `series-${index + 1}`, points }]}
+    lines={[{ label: title, color: `series-${index + 1}`, points }]}
     {x}
-    y={{ title: `${short} (dB)`, minSpan }}
+    y={{ title: `${title} (dB)`, minSpan }}
   />
 {/each}
 <small class="muted">

@@ -1,5 +1,12 @@
-import type { Quantity, Sample } from '../../../src-shared/history/curves';
-import type { ChartPoint, Series } from '../../common/chart';
+import type { Quantity, Sample, SpanHz } from '../../../src-shared/history/curves';
+import {
+  MIN_SPANS_DB,
+  axisOver,
+  bandedPoint,
+  frequencyAxis,
+  type Axis,
+  type Line,
+} from '../../../src-shared/reports/chart';
 import type { Compared } from './compared';
 
 /** Red is kept for flags. */
@@ -8,8 +15,8 @@ const COLORS = ['series-1', 'series-2', 'series-3', 'text', 'series-4'];
 const MAX_DISTINCT = 2 * COLORS.length;
 
 const PLOTS = [
-  { quantity: 'noiseFigureDb', title: 'Noise figure', short: 'NF', minSpan: 0.5 },
-  { quantity: 'gainDb', title: 'Gain', short: 'Gain', minSpan: 2 },
+  { quantity: 'noiseFigureDb', title: 'Noise figure', short: 'NF', minSpan: MIN_SPANS_DB.noiseFigureDb },
+  { quantity: 'gainDb', title: 'Gain', short: 'Gain', minSpan: MIN_SPANS_DB.gainDb },
 ] as const;
 
 export function plotsFor(runs: readonly Compared[]): (typeof PLOTS)[number][] {
@@ -18,8 +25,10 @@ export function plotsFor(runs: readonly Compared[]): (typeof PLOTS)[number][] {
   );
 }
 
-export function chartPoint(x: number, valueDb: number | null, barDb: number | null): ChartPoint {
-  return { x, y: valueDb, band: valueDb === null || barDb === null ? undefined : [valueDb - barDb, valueDb + barDb] };
+/** Over the span, on the scale that the first run has alone. */
+export function axisFor(runs: readonly Compared[], spanHz: SpanHz): Axis {
+  const { scale } = axisOver(runs[0]?.curves.noiseFigureDb.map(({ frequencyHz }) => frequencyHz) ?? []);
+  return frequencyAxis(spanHz, scale);
 }
 
 /** One curve for each run, the picked one in front and with its uncertainty band. */
@@ -28,9 +37,9 @@ export function seriesOf(
   picked: Compared | undefined,
   quantity: Quantity,
   curveOf: (run: Compared, quantity: Quantity) => Sample[] | null,
-): { series: Series[]; legend: Series[] } {
+): { lines: Line[]; legend: Line[] } {
   const isCrowd = runs.length > MAX_DISTINCT;
-  const all = runs.flatMap((run, index): Series[] => {
+  const all = runs.flatMap((run, index): Line[] => {
     const curve = curveOf(run, quantity);
     if (!curve) return [];
     const isPicked = run === picked;
@@ -38,12 +47,12 @@ export function seriesOf(
       ? { color: isPicked ? 'series-2' : 'control-line', faint: !isPicked }
       : { color: COLORS[index % COLORS.length] ?? 'text', dashed: index >= COLORS.length };
     const points = curve.map(({ frequencyHz, valueDb, uncertaintyDb, flagged }) => ({
-      ...chartPoint(frequencyHz, valueDb, isPicked ? uncertaintyDb : null),
+      ...bandedPoint(frequencyHz, valueDb, isPicked ? uncertaintyDb : null),
       flagged,
     }));
     return [{ label: run.label, ...look, points }];
   });
   const [front, crowd] = [all.filter(({ faint }) => !faint), all.filter(({ faint }) => faint)];
   const others = crowd.slice(0, 1).map((first) => ({ ...first, label: `${crowd.length} others` }));
-  return { series: [...front, ...crowd], legend: quantity === 'noiseFigureDb' ? [...front, ...others] : [] };
+  return { lines: [...front, ...crowd], legend: quantity === 'noiseFigureDb' ? [...front, ...others] : [] };
 }

@@ -10,7 +10,7 @@
   import QuantityInput from '../../common/QuantityInput.svelte';
   import Readout from '../../common/Readout.svelte';
   import Tabs from '../../common/Tabs.svelte';
-  import { bandedPoint } from '../../files/preview';
+  import { bandedPoint } from '../../../src-shared/reports/chart';
   import FrequencyTable from '../FrequencyTable.svelte';
   import { correction } from './correction.svelte';
   import Keep from './Keep.svelte';

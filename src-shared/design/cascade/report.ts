@@ -1,37 +1,13 @@
-import { formatFixed, formatFrequency, frequencyUnit } from '../../core/quantity';
-import { sheetOf, type Fact, type LineChart } from '../../reports/report';
+import { formatFixed, formatFrequency } from '../../core/quantity';
+import { sheetOf, type Fact } from '../../reports/report';
 import type { StudyReport } from '../study';
 import type { CascadeResult } from './cascade';
+import { cascadeCharts } from './charts';
 import type { Cascade } from './schema';
-
-type Point = CascadeResult['points'][number];
 
 /** A figure with its unit, or no row at all if there is no such figure. */
 export function factOf(label: string, value: number | null | undefined, unit: string, decimals = 2): Fact[] {
   return value === null || value === undefined ? [] : [[label, `${value.toFixed(decimals)} ${unit}`.trim()]];
-}
-
-function chartOf(
-  points: readonly Point[],
-  title: string,
-  valueOf: (point: Point) => [number, number | null],
-): LineChart {
-  const [exponent, unit] = frequencyUnit(points.at(-1)?.frequencyHz ?? 1);
-  const line = points.map((point) => {
-    const [y, bound] = valueOf(point);
-    return {
-      x: point.frequencyHz / 10 ** exponent,
-      y,
-      band: bound === null ? undefined : ([y - bound, y + bound] as [number, number]),
-    };
-  });
-  return {
-    kind: 'lines',
-    title: `${title} (dB)`,
-    xTitle: `Frequency (${unit})`,
-    xScale: 'linear',
-    lines: [{ label: title, points: line }],
-  };
 }
 
 /** The figures beyond the headline, for the window as for the report. */
@@ -62,10 +38,7 @@ export function cascadeReport(cascade: Cascade, result: CascadeResult): StudyRep
     text: `${contributionK.toFixed(1)} K, ${(100 * noiseShare).toFixed(1)} %`,
   }));
   const shareChart = { kind: 'bars', title: 'Noise of each stage, referred to the input', bars: shares } as const;
-  const curves = [
-    chartOf(points, 'Noise figure', (point) => [point.noiseFigureDb, point.uncertaintyDb]),
-    chartOf(points, 'Gain', (point) => [point.gainDb, point.gainUncertaintyDb]),
-  ];
+  const curves = cascadeCharts(points);
   const columnsOf = <Row extends object>(rows: readonly Row[]): Record<string, (row: Row) => string | number | null> =>
     Object.fromEntries(
       Object.keys(rows[0] ?? {}).map((key) => [key, (row) => row[key as keyof Row] as string | number | null]),

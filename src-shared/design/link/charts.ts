@@ -1,11 +1,13 @@
 import { METRES_PER_MILE, METRES_PER_FOOT } from '../../core/unit-sizes';
 import { frequencyUnit } from '../../core/quantity';
-import type { Line, LineChart, LinePoint } from '../../reports/report';
+import { bandedPoint, type Axis, type Line, type LineChart, type LinePoint } from '../../reports/chart';
 import { inputTitle } from './inputs';
 import type { Ledger } from './ledger';
 import type { LinkResult } from './link';
 import type { Link } from './schema';
 import type { Outcome } from './sweep';
+
+const MIN_SPAN_DB = 1;
 
 export type Units = NonNullable<Link['units']>;
 
@@ -22,7 +24,9 @@ export function shownUnit(unit: string, value: number, units: Units): [unit: str
 }
 
 const across = (label: string, y: number | null, points: LinePoint[]): Line[] =>
-  y === null ? [] : [{ label, points: points.flatMap(({ x }, at) => (at % (points.length - 1) ? [] : { x, y })) }];
+  y === null
+    ? []
+    : [{ label, undotted: true, points: points.flatMap(({ x }, at) => (at % (points.length - 1) ? [] : { x, y })) }];
 
 /** The steps are the ledger's lines that change the level, counted from 1. */
 export function levelChart(ledgers: Ledger[]): LineChart {
@@ -39,24 +43,28 @@ export function levelChart(ledgers: Ledger[]): LineChart {
       ...across('Threshold', thresholdDbm, points).map((line): Line => ({ ...line, limit: 'lower' })),
     ];
   });
-  return { kind: 'lines', title: 'Level (dBm)', xTitle: 'After this step of the ledger', xScale: 'linear', lines };
+  const format = (step: number): string => (Number.isInteger(step) ? String(step) : '');
+  return {
+    x: { title: 'After this step of the ledger', format },
+    y: { title: 'Level (dBm)', minSpan: MIN_SPAN_DB },
+    lines,
+  };
 }
 
 /** Without a threshold there is no margin, and C/N is drawn instead. */
 function marginChart(
   { marginDb, wantedMarginDb }: LinkResult,
-  axis: Pick<LineChart, 'xTitle' | 'xScale'>,
+  axis: Axis,
   outcomes: (Outcome & { x: number })[],
 ): LineChart {
   const label = marginDb === null ? 'C/N' : 'Margin';
   const points = outcomes.map(({ x, uncertaintyDb, warning, ...each }): LinePoint => {
     const y = marginDb === null ? each.cnDb : each.marginDb;
-    const point: LinePoint = warning ? { x, y, flagged: true } : { x, y };
-    return y === null || !uncertaintyDb ? point : { ...point, band: [y - uncertaintyDb, y + uncertaintyDb] };
+    return { ...bandedPoint(x, y, uncertaintyDb === 0 ? null : uncertaintyDb), flagged: Boolean(warning) };
   });
   const wanted = across('Wanted', marginDb === null ? null : wantedMarginDb, points);
-  const lines = [{ label, points }, ...wanted.map((line): Line => ({ ...line, limit: 'lower' }))];
-  return { kind: 'lines', title: `${label} (dB)`, ...axis, lines };
+  const lines = [{ label, points, undotted: true }, ...wanted.map((line): Line => ({ ...line, limit: 'lower' }))];
+  return { x: axis, y: { title: `${label} (dB)`, minSpan: MIN_SPAN_DB }, lines };
 }
 
 export function sweepChart(result: LinkResult, units: Units): LineChart | null {
@@ -65,7 +73,7 @@ export function sweepChart(result: LinkResult, units: Units): LineChart | null {
   const [unit, size] = shownUnit(result.sweep.unit, Math.abs(points.at(-1)?.value ?? 0), units);
   return marginChart(
     result,
-    { xTitle: unit ? `${inputTitle(input)} (${unit})` : inputTitle(input), xScale: logarithmic ? 'log' : 'linear' },
+    { title: unit ? `${inputTitle(input)} (${unit})` : inputTitle(input), scale: logarithmic ? 'log' : 'linear' },
     points.map((point) => ({ ...point, x: point.value / size })),
   );
 }
@@ -74,7 +82,7 @@ export function availabilityChart(result: LinkResult): LineChart | null {
   if (!result.availability) return null;
   return marginChart(
     result,
-    { xTitle: 'Part of the year with less: 100 − availability (%)', xScale: 'log' },
+    { title: 'Part of the year with less: 100 − availability (%)', scale: 'log' },
     result.availability.map((point) => ({ ...point, x: 100 - point.availabilityPercent })).toReversed(),
   );
 }

@@ -165,7 +165,7 @@ describe('the report', () => {
     const starts = Array.from({ length: height }, (_, row) => 4 * (row * width + Math.round(width * 0.8)));
     const column = starts.map((start) => data.toString('hex', start, start + 3));
     expect(width).toBe(1800);
-    expect(column.join(' ')).toMatch(/(6d28b0 ){40}.*155fa8.*ffffff.*155fa8/);
+    expect(column.join(' ')).toMatch(/(6d28b0 ){40}.*155fa8.*ffffff.*c2610a/);
     const HEIGHT_OFFSET = 20;
     expect((await image('低')).readUInt32BE(HEIGHT_OFFSET)).toBeGreaterThan(height);
   });
@@ -191,7 +191,7 @@ describe('the report', () => {
     ];
     const points = rows.map(([frequencyHz, valueDb]) => ({ frequencyHz, valueDb }));
     const [{ lines }] = runReport(sample({ limits: { noiseFigureDb: { upper: { points } } } }), LATEST).charts;
-    expect(lines[1].points.map(({ x, y }) => [x, y])).toEqual([
+    expect(lines[1].points.map(({ x, y }) => [x / 1e9, y])).toEqual([
       [1, 2],
       [2, 1],
       [2, 4],
@@ -203,7 +203,7 @@ describe('the report', () => {
   test('a sweep by decades gets a log axis, on which they are evenly spaced', () => {
     const [chart] = runReport(sample({ frequenciesHz: [1e6, 1e7, 1e8, 1e9, 1e10] }), LATEST).charts;
     const shapes = drawChart(chart, { x: 0, y: 0, width: 500, height: 200 });
-    const [a, b, c] = ['10', '100', '1000'].map((tick) => shapes.find(({ text }) => text === tick).x);
+    const [a, b, c] = ['10 MHz', '100 MHz', '1 GHz'].map((tick) => shapes.find(({ text }) => text === tick).x);
     expect(b - a).toBeGreaterThan(50);
     expect(c - b).toBeCloseTo(b - a);
   });

@@ -1,6 +1,7 @@
 import { METRES_PER_MILE, METRES_PER_FOOT } from '../../../core/unit-sizes';
 import type { ProfilePoint } from '../../radio/terrestrial/profile';
-import type { Block, Fact, Line, LineChart, Report } from '../../../reports/report';
+import type { Line, LineChart } from '../../../reports/chart';
+import type { Block, Fact, Report } from '../../../reports/report';
 import { factOf } from '../../cascade/report';
 import type { TerrestrialResult } from './result';
 
@@ -47,6 +48,7 @@ export function profileChart({ profile, clearance, kFactor }: TerrestrialResult,
   const { far, farM, high, highM } = SCALES[units];
   const line = (label: string, heightM: (point: ProfilePoint) => number): Line => ({
     label,
+    undotted: true,
     points: profile.map((point) => ({ x: point.distanceM / farM, y: heightM(point) / highM })),
   });
   const ray = profile.map(({ distanceM, rayM, fresnelM }): Line['points'][number] => ({
@@ -55,13 +57,11 @@ export function profileChart({ profile, clearance, kFactor }: TerrestrialResult,
     band: [(rayM - fresnelM) / highM, (rayM + fresnelM) / highM],
   }));
   return {
-    kind: 'lines',
     bandLabel: 'First Fresnel zone',
-    title: `Height (${high})`,
-    xTitle: `Distance from the transmitter (${far})`,
-    xScale: 'linear',
+    x: { title: `Distance from the transmitter (${far})` },
+    y: { title: `Height (${high})`, minSpan: 1 },
     lines: [
-      { label: 'Ray', points: ray },
+      { label: 'Ray', undotted: true, points: ray },
       line(`Ground with bulge, K = ${kFactor.toFixed(2)}`, (point) => point.groundM),
       line(`${clearance.wantedFraction} F1`, (point) => point.rayM - clearance.wantedFraction * point.fresnelM),
     ],
