@@ -11,7 +11,7 @@
   const x: Axis = { title: 'Time (s)', range: [-SPAN_SECONDS, 0] };
   const bestLine = $derived<Line>({
     label: 'Best',
-    color: 'text',
+    color: 'good',
     undotted: true,
     points: [-SPAN_SECONDS, 0].map((x) => ({ x, y: tune.best?.noiseFigureDb ?? null })),
   });
