@@ -1,4 +1,5 @@
 import { createInterface } from 'node:readline/promises';
+import { hasEffect } from '../../../src-shared/core/warnings';
 import type { Checkout, CommandTrial, InstrumentTrials } from '../../../src-shared/api/checkout';
 import {
   OUTCOME_TITLES,
@@ -59,7 +60,8 @@ async function runCheckout(path: string, options: CheckoutOptions): Promise<void
     } finally {
       print(options, { ...checkout, transcriptFile: written }, () => describe(checkout, written));
     }
-    const isFaulty = checkout.warnings.length > 0 || [checkout, ...checkout.instruments].some(({ fault }) => fault);
+    const isFaulty =
+      hasEffect(checkout.warnings, 'fault') || [checkout, ...checkout.instruments].some(({ fault }) => fault);
     process.exitCode = isFaulty ? 3 : checkout.passed ? 0 : 1;
   });
 }

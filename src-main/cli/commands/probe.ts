@@ -1,4 +1,5 @@
 import { Option } from '@commander-js/extra-typings';
+import { hasEffect } from '../../../src-shared/core/warnings';
 import { parseFrequencyHz, parseQuantity } from '../../../src-shared/core/parse-quantity';
 import { requestSchemas, type Request, type Responses, type TrafficEntry } from '../../../src-shared/api';
 import { InputError, messageOf } from '../../../src-shared/core/errors';
@@ -170,6 +171,7 @@ function describe({ instrument: { address, identity, role, driver, title }, exch
 }
 
 function statusOf({ exchanges, check }: Findings): number {
-  if (check?.warnings.length || exchanges.some(({ fault, errors }) => fault || errors?.length)) return 3;
+  if (hasEffect(check?.warnings ?? [], 'fault') || exchanges.some(({ fault, errors }) => fault || errors?.length))
+    return 3;
   return check?.passed === false ? 1 : 0;
 }

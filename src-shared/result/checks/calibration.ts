@@ -1,3 +1,4 @@
+import { isLoads } from '../../setup/chain';
 import type { CalibrationPoint } from '../../solve/build-model';
 import { receiverFrequencyHz } from '../../setup/converter';
 import { advising, type Warning } from '../../core/warnings';
@@ -49,7 +50,7 @@ export function checkDutInCalibration(setup: Setup, points: readonly SolvedPoint
   const gainDb = dbFromPowerRatio(median(solved.map(receiverWattsPerKelvin)) / (BOLTZMANN_J_PER_K * bandwidthHz));
   const amplified = gainDb > AMPLIFIED.gainDb && figureDb < AMPLIFIED.noiseFigureDb;
   // Physical loads are used on receivers that really are that quiet.
-  if (!amplified && !(figureDb < BEST_RECEIVER_DB && setup.source.hotK === undefined)) return [];
+  if (!amplified && !(figureDb < BEST_RECEIVER_DB && !isLoads(setup.source))) return [];
   const finding =
     `The calibration gives the receiver a noise figure of ${figureDb.toFixed(1)} dB` +
     `${amplified ? ` and ${gainDb.toFixed(0)} dB of gain` : ''}, as if an amplifier was ahead of it.`;

@@ -1,4 +1,4 @@
-import { calibrationSource, coldKOf } from '../../setup/chain';
+import { isLoads, calibrationSource, coldKOf } from '../../setup/chain';
 import { advising, type Warning } from '../../core/warnings';
 import type { Loss, LossPlace, Setup, Source } from '../../setup/setup';
 import { CELSIUS_ZERO_K } from '../../core/unit-sizes';
@@ -28,7 +28,7 @@ function celsiusHint(temperatureK: number): string {
 function sourceProblem(source: Source, title: string): string | null {
   const coldK = coldKOf(source);
   const isLoad = source.enr === undefined;
-  const lowestK = source.hotK !== undefined ? COLDEST_K : isLoad ? HIGHEST_CELSIUS : AMBIENT_K.lowest;
+  const lowestK = isLoads(source) ? COLDEST_K : isLoad ? HIGHEST_CELSIUS : AMBIENT_K.lowest;
   if (coldK < lowestK || coldK > AMBIENT_K.highest) {
     return `${title} cold temperature, ${coldK} K, is unlikely for a ${isLoad ? 'load' : 'noise source'}. ${celsiusHint(coldK)}`;
   }
