@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { DEFAULT_MAX_SECONDS_PER_POINT, DEFAULT_SECONDS_PER_STATE, setupSchema } from '../../src-shared/setup/setup';
+  import { DEFAULT_MAX_SECONDS_PER_POINT, setupSchema } from '../../src-shared/setup/setup';
   import QuantityInput from '../common/QuantityInput.svelte';
   import Select from '../common/Select.svelte';
   import { workspace } from '../state/workspace.svelte';
@@ -38,7 +38,9 @@
   <QuantityInput
     label="Time per state"
     schema={shape.secondsPerState}
-    value={integration?.secondsPerState ?? DEFAULT_SECONDS_PER_STATE}
+    value={integration?.secondsPerState}
+    fallback={null}
+    onclear={() => workspace.update({ integration: undefined })}
     onchange={(secondsPerState) => workspace.update({ integration: { secondsPerState } })}
   />
 {/if}
