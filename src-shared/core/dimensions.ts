@@ -24,6 +24,8 @@ export interface DimensionRow {
   prefixed?: Units;
   /** Spellings that look like an SI prefix and are one only in a calculator. Null is refused elsewhere. */
   notPrefixes?: Readonly<Record<string, number | null>>;
+  /** Spellings that could mean two things, with what those are. Only a calculator reads them, by their SI prefix. */
+  ambiguous?: Readonly<Record<string, string>>;
   /** The letters that may stand in place of a plus and a minus sign. */
   hemispheres?: readonly [positive: string, negative: string];
   /** The unit that was probably meant by a bare number that is out of range. */
@@ -113,6 +115,7 @@ const TABLE = {
     ...withPrefixes('m'),
     units: { mm: 1e-3, cm: 0.01, km: 1e3, in: METRES_PER_FOOT / 12, 'ft|feet': METRES_PER_FOOT, mi: METRES_PER_MILE },
     notPrefixes: { M: 1, f: null },
+    ambiguous: { Mm: 'millimetres or megametres', nm: 'nautical miles or nanometres' },
     example: '2.5 m or 8 ft',
   },
   area: { unit: 'm²', units: { 'm²|m2': 1, 'cm²|cm2': 1e-4 } },

@@ -26,6 +26,8 @@ export function parseQuantity(text: string, dimension: Dimension, options: Parse
   if (side !== undefined && /^\s*[-+−–]/.test(text)) {
     throw new InputError(`"${text}" has both a sign and a compass letter. Give only one of them.`);
   }
+  const meanings = options.everyPrefix ? undefined : meaningsOf(rest, row, options.bareUnit);
+  if (meanings) throw new InputError(`"${text}" could mean ${meanings}. Use ${listOf(unitsOf(dimension))}.`);
   const convert = converterFor(rest || (options.bareUnit ?? ''), row, options.everyPrefix);
   if (!convert) throw new InputError(`"${text}" has an unknown unit. ${unitAdvice(dimension)}`);
 
@@ -65,6 +67,13 @@ function hemisphereOf(unit: string, { hemispheres }: DimensionRow): [side: 1 | -
   const [, rest = '', letter = ''] = /^(°|deg|)([a-z])$/i.exec(unit) ?? [];
   const index = hemispheres?.indexOf(letter.toUpperCase()) ?? -1;
   return index < 0 ? [undefined, unit] : [index === 0 ? 1 : -1, rest];
+}
+
+/** The two things that a unit could mean, if it is not clear. Where a form shows feet, `5k` could be 5000 ft or 5 km. */
+function meaningsOf(unit: string, row: DimensionRow, bareUnit = row.unit): string | undefined {
+  if (row.ambiguous && Object.hasOwn(row.ambiguous, unit)) return row.ambiguous[unit];
+  const isLonePrefix = unit !== '' && TYPED_PREFIXES.has(unit) && loosely(unit) !== loosely(row.unit);
+  return isLonePrefix && bareUnit !== row.unit ? `a multiple of ${bareUnit} or of ${row.unit}` : undefined;
 }
 
 type Converter = (typed: number) => number;

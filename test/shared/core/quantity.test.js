@@ -23,7 +23,6 @@ describe('typed quantities', () => {
     ['frequency', '432 mhz', 432e6],
     ['time', '50m', 0.05],
     ['length', '2 M', 2],
-    ['length', '36 Mm', 36e6],
     ['length', '5 MM', 0.005],
     ['current', '50 MA', 0.05],
     ['current', '2 a', 2],
@@ -56,10 +55,28 @@ describe('typed quantities', () => {
     ['longitude', '-30 W', 'both a sign and a compass letter'],
     ['latitude', '30 W', 'unknown unit'],
     ['length', '5f', 'unknown unit'],
+    ['length', '36 Mm', 'could mean millimetres or megametres'],
+    ['length', '20 nm', 'could mean nautical miles or nanometres'],
     ['time', '5 M', 'unknown unit'],
   ])('%s refuses "%s"', (dimension, text, message) => {
     expect(() => parseQuantity(text, dimension)).toThrow(InputError);
     expect(() => parseQuantity(text, dimension)).toThrow(message);
+  });
+});
+
+describe('a length’s prefix', () => {
+  it('is read strictly in a calculator', () => {
+    expect(parseQuantity('36 Mm', 'length', { everyPrefix: true })).toBe(36e6);
+    expect(parseQuantity('20 nm', 'length', { everyPrefix: true })).toBe(2e-8);
+  });
+
+  it('may stand alone only where a bare number is in metres', () => {
+    expect(parseQuantity('36k', 'length', { bareUnit: 'm' })).toBe(36_000);
+    for (const bareUnit of ['km', 'ft']) {
+      expect(() => parseQuantity('36k', 'length', { bareUnit })).toThrow(`a multiple of ${bareUnit} or of m`);
+      expect(parseQuantity('36 km', 'length', { bareUnit })).toBe(36_000);
+      expect(parseQuantity('36m', 'length', { bareUnit })).toBe(36);
+    }
   });
 });
 
