@@ -3,6 +3,7 @@ import { samplesOf, type Quantity, type Sample } from '../../../src-shared/histo
 import type { Verdict } from '../../../src-shared/setup/limits';
 import { computeResult } from '../../../src-shared/result/result';
 import type { Run } from '../../../src-shared/setup/run';
+import type { Figure } from '../../../src-shared/setup/figure';
 import { figureOf, planOf } from '../../../src-shared/setup/plan';
 import { STATUS_TITLES } from '../../common/format';
 import { call } from '../../host';
@@ -21,6 +22,7 @@ export interface Compared {
   startedAt: string;
   simulated: boolean;
   corrected: boolean;
+  figure: Figure;
   verdict: Verdict | null;
   curves: Record<Quantity, Sample[]>;
   /** The same, with repeatability alone for bars. */
@@ -35,6 +37,7 @@ export interface Loaded {
 function comparedOf(run: Run, number: number): Compared {
   const { points, corrected, verdict } = computeResult(run);
   const plan = planOf(run.kind, run.setup);
+  const figure = figureOf(plan, corrected);
   const gainPoints = corrected && plan.gain === 'measured' ? points : [];
   const curvesWith = (bars: 'budget' | 'repeatability'): Compared['curves'] => ({
     noiseFigureDb: samplesOf(points, 'noiseFigureDb', bars),
@@ -43,7 +46,7 @@ function comparedOf(run: Run, number: number): Compared {
   const dut = [run.setup.dut?.name ?? 'Unnamed DUT', run.setup.dut?.serial].filter(Boolean).join(' · ');
   const remarks = [
     run.simulated && 'SIMULATED',
-    plan.conversion && figureOf(plan, corrected).short,
+    plan.conversion && figure.short,
     !corrected && 'uncorrected',
     run.status !== 'complete' && STATUS_TITLES[run.status].toLowerCase(),
     run.revision && `revision ${run.revision.number}`,
@@ -57,6 +60,7 @@ function comparedOf(run: Run, number: number): Compared {
     startedAt: run.startedAt,
     simulated: run.simulated,
     corrected,
+    figure,
     verdict,
     curves: curvesWith('budget'),
     repeatable: curvesWith('repeatability'),

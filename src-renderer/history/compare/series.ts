@@ -7,6 +7,7 @@ import {
   type Axis,
   type Line,
 } from '../../../src-shared/reports/chart';
+import { PLAIN_FIGURES } from '../../../src-shared/setup/figure';
 import type { Compared } from './compared';
 
 /** Red is kept for flags. */
@@ -14,15 +15,21 @@ const COLORS = ['series-1', 'series-2', 'series-3', 'text', 'series-4'];
 /** Each colour solid, then dashed. More curves than this cannot be told apart, so one is picked out from grey. */
 const MAX_DISTINCT = 2 * COLORS.length;
 
-const PLOTS = [
-  { quantity: 'noiseFigureDb', title: 'Noise figure', short: 'NF', minSpan: MIN_SPANS_DB.noiseFigureDb },
-  { quantity: 'gainDb', title: 'Gain', short: 'Gain', minSpan: MIN_SPANS_DB.gainDb },
-] as const;
+interface Plot {
+  quantity: Quantity;
+  title: string;
+  short: string;
+  minSpan: number;
+}
 
-export function plotsFor(runs: readonly Compared[]): (typeof PLOTS)[number][] {
-  return PLOTS.filter(
-    ({ quantity }) => quantity === 'noiseFigureDb' || runs.some((run) => run.curves.gainDb.length > 0),
-  );
+/** The figure has its own name if all the runs share it. Otherwise each run's label tells it apart. */
+export function plotsFor(runs: readonly Compared[]): Plot[] {
+  const first = runs[0]?.figure;
+  const isShared = first && runs.every(({ figure }) => figure.title === first.title);
+  const { title, short } = isShared ? first : PLAIN_FIGURES.corrected;
+  const noiseFigure: Plot = { quantity: 'noiseFigureDb', title, short, minSpan: MIN_SPANS_DB.noiseFigureDb };
+  const gain: Plot = { quantity: 'gainDb', title: 'Gain', short: 'Gain', minSpan: MIN_SPANS_DB.gainDb };
+  return runs.some((run) => run.curves.gainDb.length > 0) ? [noiseFigure, gain] : [noiseFigure];
 }
 
 /** Over the span, on the scale that the first run has alone. */
