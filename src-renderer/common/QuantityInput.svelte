@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { ZodType } from 'zod';
-  import type { Dimension } from '../../src-shared/core/dimensions';
+  import { DIMENSIONS, type Dimension } from '../../src-shared/core/dimensions';
   import { dimensionAt, labelOf } from '../../src-shared/core/fields';
   import { parseQuantity } from '../../src-shared/core/parse-quantity';
   import { formatQuantity } from '../../src-shared/core/quantity';
@@ -62,7 +62,7 @@
     <input
       {...control}
       bind:value={text}
-      placeholder={placeholder ?? fallbackText}
+      placeholder={placeholder ?? fallbackText ?? shownUnit ?? DIMENSIONS[dimension].unit}
       maxlength="40"
       autocomplete="off"
       spellcheck="false"

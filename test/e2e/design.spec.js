@@ -21,6 +21,7 @@ test('a measured amplifier goes into a station’s G/T, and on to a link’s mar
   await button(page, 'Use my own instruments').click();
   await openScreen(page, 'Design');
   await openTab(page, 'Station');
+  await expect(region(page, 'Antenna').getByLabel('Elevation', { exact: true })).toHaveAttribute('placeholder', '°');
   await enter(region(page, 'Antenna'), { Frequency: '1296M', Diameter: '3 m', 'Aperture efficiency': '60 %' });
   const antennaNoise = region(page, 'Antenna temperature');
   await antennaNoise.getByRole('heading').click();
