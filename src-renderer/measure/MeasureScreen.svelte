@@ -38,7 +38,7 @@
   .columns {
     display: grid;
     flex: 1;
-    grid-template-columns: 240px minmax(0, 1fr);
+    grid-template-columns: 272px minmax(0, 1fr);
     gap: var(--gap);
   }
   /* It scrolls by itself, so that a long form does not stretch the charts out of the window. */

@@ -160,7 +160,9 @@ test('four saved traces give a measurement with no instrument, and History keeps
   };
   await button(page, 'Use my own instruments').click();
   await openScreen(page, 'Measure');
-  await button(page, 'Measure from saved traces').click();
+  const opener = button(page, 'Measure from saved traces');
+  expect(await opener.evaluate(({ scrollWidth, clientWidth }) => scrollWidth - clientWidth)).toBe(0);
+  await opener.click();
   await enter(page, { ENR: '14.66', 'Cold temperature': '290', 'DUT name': 'From files' });
   for (const [title, dbm] of Object.entries(powersDbm)) {
     const buffer = Buffer.from(`Frequency (MHz),Power (dBm)\n1000,${dbm}\n1100,${dbm}\n`);
