@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { annotationsSchema, readingsSchema, revisionSchema, runHeadingSchema } from '../../src-shared/setup/run-schema';
 
 export const BUNDLE_FORMAT = 'noisebench-bundle';
-export const BUNDLE_VERSION = 1;
+export const BUNDLE_VERSION = 2;
 
 export const headerSchema = z.object({ format: z.literal(BUNDLE_FORMAT), version: z.int().min(1) });
 export const countSchema = z.object({ count: z.int().min(1) });

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import type { Findings } from '../../src-shared/setup/findings';
 import type { Warning } from '../../src-shared/core/warnings';
 import type { HistoryFilter, HistoryResponses } from '../../src-shared/api/history';
 import { InputError, codeOf, inContext } from '../../src-shared/core/errors';
@@ -19,6 +20,8 @@ import { RunTable } from './run-table';
 export interface RunWriter {
   /** The reading is in the database when this returns. */
   add(reading: Reading): void;
+  /** Adds to the run's findings, in the database and in the run itself. */
+  note(findings: Findings): void;
   finish(run: Run): void;
 }
 
@@ -64,7 +67,11 @@ export class History {
           unlock?.();
         }
       };
-      return { add: this.insert(run), finish };
+      const note = (findings: Findings): void => {
+        run.findings = { ...run.findings, ...findings };
+        this.runs.setFindings(run.id, run.findings);
+      };
+      return { add: this.insert(run), note, finish };
     } catch (error) {
       unlock?.();
       throw error;

@@ -73,4 +73,6 @@ export const MIGRATIONS: readonly (string | ((database: Sqlite.Database) => void
      study TEXT NOT NULL,
      PRIMARY KEY (kind, name)
    ) STRICT;`,
+  `ALTER TABLE runs ADD COLUMN findings TEXT;
+   ALTER TABLE runs ADD COLUMN retired_at TEXT;`,
 ];

@@ -26,6 +26,8 @@ export interface RunRow {
   revision: number;
   reason: string | null;
   revised_at: string | null;
+  findings: string | null;
+  retired_at: string | null;
 }
 
 /** A run's summary, with its measurement's annotations if it has any. */
@@ -64,6 +66,7 @@ export function toHeading(row: RunRow): RunHeading {
     setup: json(row.setup),
     instruments: json(row.instruments),
     warnings: json(row.warnings),
+    ...(row.findings !== null && { findings: json(row.findings) }),
     ...(originalId !== null && { revision: { originalId, number, reason, createdAt } }),
   }));
 }

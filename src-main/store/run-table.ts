@@ -1,4 +1,5 @@
 import type { Statement } from 'better-sqlite3';
+import type { Findings } from '../../src-shared/setup/findings';
 import { InputError } from '../../src-shared/core/errors';
 import type { CalibrationHeading } from '../../src-shared/result/calibration-fit';
 import { summarise } from '../../src-shared/result/summary';
@@ -79,8 +80,8 @@ export class RunTable {
     const { lastInsertRowid: seq } = this.database
       .prepare(
         `INSERT INTO runs (id, kind, status, started_at, finished_at, simulated, calibration_id, summary, warnings,
-                           instruments, setup, original_id, revision, reason, revised_at, merged)
-         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+                           instruments, setup, original_id, revision, reason, revised_at, merged, findings)
+         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
       )
       .run(
         [run.id, run.kind, run.status, run.startedAt, run.finishedAt, Number(run.simulated)],
@@ -91,6 +92,7 @@ export class RunTable {
         JSON.stringify(run.setup),
         [revision?.originalId ?? null, revision?.number ?? 1, revision?.reason ?? null, revision?.createdAt ?? null],
         Number(merged),
+        run.findings ? JSON.stringify(run.findings) : null,
       );
     const insert = this.database.prepare('INSERT INTO readings VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)');
     let position = 0;
@@ -109,6 +111,10 @@ export class RunTable {
         `UPDATE runs SET status = ?, finished_at = ?, warnings = ?, summary = ? WHERE id = ? AND status = 'running'`,
       )
       .run(status, finishedAt, JSON.stringify(warnings), JSON.stringify(summary), id);
+  }
+
+  setFindings(id: string, findings: Findings): void {
+    this.database.prepare('UPDATE runs SET findings = ? WHERE id = ?').run(JSON.stringify(findings), id);
   }
 
   setSummary(id: string, summary: object): void {

@@ -1,5 +1,6 @@
 /** The parts of a run as they are written down. The database, a bundle and an import are all read through these. */
 import { z } from 'zod';
+import { findingsSchema } from './findings';
 import { storedWarning } from '../core/warnings';
 import { VERDICTS } from './limits';
 import { MAX_IMPORTED_POINTS } from './run';
@@ -56,6 +57,7 @@ export const runHeadingSchema = z.strictObject({
   instruments: z.strictObject({ receiver: instrument.extend({ settings }), sourceSwitch: instrument }).nullable(),
   /** A code is any text, because another version of NoiseBench may have written it. */
   warnings: z.array(z.strictObject({ code: text, message: text }).transform(storedWarning)),
+  findings: findingsSchema.optional(),
 });
 
 export const annotationsSchema = z.strictObject({

@@ -1,3 +1,4 @@
+import type { Findings } from './findings';
 import type { Warning } from '../core/warnings';
 import type { Verdict } from './limits';
 import type { Setup } from './setup';
@@ -62,6 +63,8 @@ export interface Run {
   instruments: BenchRecord | null;
   /** What the bench reported, such as the fault that ended the run. */
   warnings: Warning[];
+  /** Absent if there are none, as in a run from before database version 5. */
+  findings?: Findings;
   readings: Reading[];
   /** The calibration that corrects this measurement. */
   calibration: Run | null;

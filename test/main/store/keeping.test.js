@@ -174,7 +174,7 @@ describe('bundles', () => {
   test.each([
     ['cut short', (bytes) => bytes.subarray(0, -5)],
     ['not a NoiseBench bundle', () => gzipSync('{"format":"other"}\n')],
-    ['newer', edited((text) => text.replace('"version":1', '"version":2'))],
+    ['newer', edited((text) => text.replace('"version":2', '"version":3'))],
     ['3 of its 4', edited((text) => text.replace(/[^\n]+\n$/, ''))],
     [
       'Measurement 3 of the bundle: original.status',
