@@ -25,6 +25,8 @@ posixTest('a write that runs out of room half-way leaves the old file and no dra
   const command = [process.execPath, BIN, 'cascade', study, '--out', path];
   const { status, stderr } = spawnSync('sh', ['-c', 'ulimit -f 1 && exec "$@"', 'sh', ...command], {
     encoding: 'utf8',
+    // Node would write its compile cache on the way out, and the limit would kill it for that.
+    env: { ...process.env, NODE_DISABLE_COMPILE_CACHE: '1' },
   });
   expect([status, stderr]).toEqual([2, expect.stringContaining(`Cannot write ${path}`)]);
   expect([readdirSync(folder).sort(), readFileSync(path, 'utf8')]).toEqual([['report.html', 'study.json'], 'old']);
