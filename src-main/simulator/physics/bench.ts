@@ -1,6 +1,7 @@
+import { burstShare } from './bursts';
 import type { Clock } from './clock';
 import { NoiseDetector, type Detector } from './detector';
-import { meanPowerW, ratioOf, type FrontEnd } from './forward';
+import { broadbandW, meanPowerW, ratioOf, type FrontEnd } from './forward';
 import type { BenchModel, SignalPath } from './model';
 import { Rail } from './rail';
 
@@ -39,7 +40,7 @@ export class PhysicalBench {
   constructor(
     public model: BenchModel,
     readonly clock: Clock,
-    seed: number,
+    private readonly seed: number,
   ) {
     this.noise = new NoiseDetector(seed);
   }
@@ -71,8 +72,9 @@ export class PhysicalBench {
     const videoSamples = sweep.noiseBandwidthHz / (2 * sweep.videoBandwidthHz);
     const fullScaleW = ratioOf(sweep.referenceLevelDbm - 30);
     const trace: Trace = { powersW: [], overload: false };
+    const compression = this.compressionIn(sweep);
     for (let cell = 0; cell < cells; cell++) {
-      const meanW = this.meanAt(sweep, (cell + 0.5) / cells);
+      const meanW = this.meanAt(sweep, (cell + 0.5) / cells, sweep.durationSeconds / cells, compression);
       const readW = Math.min(fullScaleW, meanW * this.noise.read(sweep.detector, samples / cells, videoSamples));
       trace.overload ||= readW === fullScaleW;
       while (trace.powersW.length < (sweep.points * (cell + 1)) / cells) trace.powersW.push(readW);
@@ -85,15 +87,42 @@ export class PhysicalBench {
     return meanPowerW(this.model, { frequencyHz: sweep.centreHz, path: 'through', drive: 0 }, sweep);
   }
 
-  private meanAt(sweep: Acquisition, fraction: number): number {
+  /** The receiver's gain, as a share of its small-signal gain, for each drive of the source. */
+  private compressionIn({ path, attenuationDb }: Acquisition): (drive: number) => number {
+    const { receiverCompressionDbm } = this.model;
+    if (receiverCompressionDbm === null) return () => 1;
+    const [offW, onW] = [broadbandW(this.model, { path, drive: 0 }), broadbandW(this.model, { path, drive: 1 })];
+    const oneDbW = ratioOf(receiverCompressionDbm + attenuationDb - 30);
+    return (drive) => 1 / (1 + ((ratioOf(1) - 1) * this.surgeRatio * (offW + drive * (onW - offW))) / oneDbW);
+  }
+
+  /** The share of its excess noise that the source has reached. */
+  private warmthAt(seconds: number): number {
+    if (!this.model.sourceWarmUp) return 1;
+    const { shortfallDb, seconds: warmSeconds, coolSeconds = 0 } = this.model.sourceWarmUp;
+    const chills = this.sourceRails.map((rail) => rail.chillAt(seconds, warmSeconds, coolSeconds));
+    return ratioOf(-shortfallDb * Math.min(1, ...chills));
+  }
+
+  private meanAt(
+    sweep: Acquisition,
+    fraction: number,
+    cellSeconds: number,
+    compression: (drive: number) => number,
+  ): number {
     const seconds = sweep.startSeconds + fraction * sweep.durationSeconds;
     const frequencyHz = sweep.centreHz + (fraction - 0.5) * sweep.spanHz;
     const volts =
       this.stuck && seconds >= this.stuck.fromSeconds
         ? this.stuck.volts
         : Math.max(0, ...this.sourceRails.map((rail) => rail.voltsAt(seconds)));
-    const drive = Math.min(1, Math.max(0, (volts - ONSET_V) / (REGULATED_V - ONSET_V)));
+    const drive = this.warmthAt(seconds) * Math.min(1, Math.max(0, (volts - ONSET_V) / (REGULATED_V - ONSET_V)));
     const drift = ratioOf((this.model.driftDbPerMinute * seconds) / 60);
-    return this.surgeRatio * drift * meanPowerW(this.model, { frequencyHz, path: sweep.path, drive }, sweep);
+    const { bursts } = this.model;
+    const burstK = bursts
+      ? bursts.temperatureK * burstShare(bursts, seconds - cellSeconds / 2, cellSeconds, this.seed)
+      : 0;
+    const scene = { frequencyHz, path: sweep.path, drive, burstK };
+    return this.surgeRatio * drift * compression(drive) * meanPowerW(this.model, scene, sweep);
   }
 }

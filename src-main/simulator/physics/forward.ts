@@ -2,6 +2,7 @@ import { valueAt, type BenchModel, type ModelConverter, type ModelLoss, type Sig
 
 const REFERENCE_K = 290;
 const BOLTZMANN_J_PER_K = 1.380649e-23;
+const MIXER_BAND = { topHz: 6e9, slices: 12 };
 
 export interface FrontEnd {
   attenuationDb: number;
@@ -16,6 +17,8 @@ export interface Scene {
   path: SignalPath;
   /** From 0, with the source off, to 1, with it fully on. */
   drive: number;
+  /** Interference at the DUT's input. */
+  burstK?: number;
 }
 
 export function ratioOf(valueDb: number): number {
@@ -23,11 +26,9 @@ export function ratioOf(valueDb: number): number {
 }
 
 /** The mean noise power, referred to the receiver's connector, found by walking from the source to the receiver. */
-export function meanPowerW(model: BenchModel, { frequencyHz, path, drive }: Scene, frontEnd: FrontEnd): number {
-  const arrivingK = (atHz: number): number =>
-    path === 'dut'
-      ? passLosses(dutOutputK(model, atHz, drive), model.afterDut, atHz)
-      : sourceK({ ...model, ...model.calibrationSource }, atHz, drive);
+export function meanPowerW(model: BenchModel, scene: Scene, frontEnd: FrontEnd): number {
+  const { frequencyHz } = scene;
+  const arrivingK = (atHz: number): number => bandK(model, scene, atHz, frontEnd.noiseBandwidthHz);
   let noiseK = arrivingK(frequencyHz);
   if (frontEnd.imageOffsetHz) {
     // The receiver's noise figure already counts a termination at 290 K in the image band.
@@ -39,6 +40,29 @@ export function meanPowerW(model: BenchModel, { frequencyHz, path, drive }: Scen
   return BOLTZMANN_J_PER_K * noiseK * frontEnd.noiseBandwidthHz;
 }
 
+/** All the noise that reaches the receiver's connector, wherever it is tuned. */
+export function broadbandW(model: BenchModel, scene: Omit<Scene, 'frequencyHz'>): number {
+  const widthHz = MIXER_BAND.topHz / MIXER_BAND.slices;
+  let sumK = 0;
+  for (let slice = 0.5; slice < MIXER_BAND.slices; slice++) sumK += bandK(model, scene, slice * widthHz, widthHz);
+  return BOLTZMANN_J_PER_K * sumK * widthHz;
+}
+
+/** The mean noise temperature at the receiver's connector over a band. */
+function bandK(model: BenchModel, scene: Omit<Scene, 'frequencyHz'>, centreHz: number, widthHz: number): number {
+  const { path, drive, burstK = 0 } = scene;
+  if (path !== 'dut') return sourceK({ ...model, ...model.calibrationSource }, centreHz, drive);
+  let outputK = dutOutputK(model, centreHz, drive, burstK);
+  if (model.dutPassband) {
+    const offsetHz = model.dutPassband.centreHz - centreHz;
+    const halfHz = model.dutPassband.widthHz / 2;
+    const insideHz = Math.min(widthHz / 2, offsetHz + halfHz) - Math.max(-widthHz / 2, offsetHz - halfHz);
+    // Outside its passband the filter is a load at room temperature.
+    outputK = REFERENCE_K + (Math.max(0, insideHz) / widthHz) * (outputK - REFERENCE_K);
+  }
+  return passLosses(outputK, model.afterDut, centreHz);
+}
+
 function sourceK(model: BenchModel, frequencyHz: number, drive: number): number {
   const { hotK: loadK, coldK, atSource } = model;
   // A relay is on one load or the other, whatever the voltage on its coil.
@@ -48,8 +72,9 @@ function sourceK(model: BenchModel, frequencyHz: number, drive: number): number 
   return passLosses(coldK + drive * (hotK - coldK), atSource, frequencyHz);
 }
 
-function dutOutputK(model: BenchModel, outputHz: number, drive: number): number {
-  const inputK = (inputHz: number): number => passLosses(sourceK(model, inputHz, drive), model.beforeDut, inputHz);
+function dutOutputK(model: BenchModel, outputHz: number, drive: number, burstK: number): number {
+  const inputK = (inputHz: number): number =>
+    burstK + passLosses(sourceK(model, inputHz, drive), model.beforeDut, inputHz);
   const { converter } = model;
   const [wantedHz, imageHz] = converter ? sidebandsHz(converter, outputHz) : [outputHz, outputHz];
   // The single-sideband figure already counts a termination at 290 K in the image band, so only the excess is added.

@@ -35,6 +35,20 @@ export interface BenchModel {
   afterDut: readonly ModelLoss[];
   dutNoiseFigureDb: OverFrequency;
   dutGainDb: OverFrequency;
+  /** A filter with upright sides at the DUT's output. The receiver reads the share of its bandwidth that lies inside. */
+  dutPassband: { centreHz: number; widthHz: number } | null;
+  /** Noise that adds `temperatureK` at the DUT's input, in bursts of `seconds` that come at random for `duty` of the time. */
+  bursts: { temperatureK: number; seconds: number; duty: number } | null;
+  /**
+   * The ENR is `shortfallDb` low at switch-on, and recovers with the time constant `seconds`. With `coolSeconds` the
+   * source keeps its warmth while off, and loses it with that time constant.
+   */
+  sourceWarmUp: { shortfallDb: number; seconds: number; coolSeconds?: number } | null;
+  /**
+   * The soft 1 dB compression point at the mixer, which gets all the noise up to 6 GHz less the attenuation. The default
+   * source and DUT put about −42 dBm there when hot.
+   */
+  receiverCompressionDbm: number | null;
   /** With the preamplifier on and no attenuation. */
   receiverNoiseFigureDb: OverFrequency;
   /** How much worse the receiver is with its preamplifier off. */
@@ -64,6 +78,10 @@ export const DEFAULT_MODEL: BenchModel = {
     0.78 + 0.16 * Math.exp(-frequencyHz / 350e6) + 0.33 * (1 - Math.exp(-((frequencyHz / 3.4e9) ** 2))),
   dutGainDb: (frequencyHz) => 22 - 4.4 * (1 - Math.exp(-((frequencyHz / 3.6e9) ** 1.3))),
   receiverNoiseFigureDb: (frequencyHz) => 7.8 + frequencyHz / 7e9,
+  dutPassband: null,
+  bursts: null,
+  sourceWarmUp: null,
+  receiverCompressionDbm: null,
   preampBenefitDb: 14,
   receiverImageRejectionDb: 0,
   driftDbPerMinute: 0,

@@ -28,6 +28,18 @@ export class Rail {
     if (this.steps.length > STEPS_KEPT) this.steps.shift();
   }
 
+  /** How much of its warming-up a load on this output still has to do: 1 when cold, falling to 0 while it is on. */
+  chillAt(seconds: number, warmSeconds: number, coolSeconds: number): number {
+    let chill = 1;
+    this.steps.forEach(({ atSeconds, toV }, index) => {
+      const spanSeconds = Math.min(seconds, this.steps[index + 1]?.atSeconds ?? seconds) - atSeconds;
+      if (spanSeconds <= 0) return;
+      if (toV > 0) chill *= Math.exp(-spanSeconds / warmSeconds);
+      else chill = 1 - (1 - chill) * Math.exp(-spanSeconds / coolSeconds);
+    });
+    return chill;
+  }
+
   voltsAt(seconds: number): number {
     const step = this.steps.findLast(({ atSeconds }) => atSeconds <= seconds);
     if (!step) return 0;
