@@ -52,6 +52,8 @@ const SET_UP = [
 const BASIC = { commands: COMMON_COMMANDS, maxHz: 350e6, minRbwHz: 2e3, maxRbwHz: 600e3, points: 290 };
 const ULTRA = { commands: ULTRA_COMMANDS, maxHz: 6e9, minRbwHz: 200, maxRbwHz: 850e3, points: 450 };
 const DEFAULTS = { rbwHz: null, attenuationDb: 0, preamp: true };
+/** The levels behind the attenuator above which the firmware draws a marker in red (plot.c). */
+const [OVERLOAD_DBM, OVERLOAD_WITH_LNA_DBM] = [-10, -33];
 const MIN_HZ = 100e3;
 const MAX_ATTENUATION_DB = 31;
 
@@ -117,7 +119,10 @@ class TinySa implements Receiver {
       const levelsDb = await this.burst(this.commands, frequencyHz, signal);
       return levelsDb.map((levelDb) => levelDb - zeroLevelDb);
     });
-    return { ...burstStatistics(burstsDbm, rbwHz), overload: false };
+    const { attenuationDb, preamp } = this.wanted();
+    const topDbm = attenuationDb + (preamp ? OVERLOAD_WITH_LNA_DBM : OVERLOAD_DBM);
+    const overload = burstsDbm.some((burstDbm) => burstDbm.some((levelDbm) => levelDbm > topDbm));
+    return { ...burstStatistics(burstsDbm, rbwHz), overload };
   }
 
   async tryCommands(frequencyHz: number, signal: AbortSignal): Promise<CommandTrial[]> {

@@ -13,7 +13,6 @@ import { neverStopped } from '../../support/transcript';
 
 const SCPI_CASES = [...BENCH_CASES, ...COMPACT_CASES];
 const CASES = [...SCPI_CASES, ...NATIVE_CASES];
-const BLIND_TO_OVERLOAD = ['tinysa'];
 const FREQUENCY_HZ = 200e6;
 
 async function connect({ personality, transport, setup }, { model, options } = {}) {
@@ -61,7 +60,6 @@ describe.each(CASES)('$personality', (each) => {
     expect(await receiver.readPower(FREQUENCY_HZ, 0.01, neverStopped)).toMatchObject({ overload: false });
   });
 
-  if (BLIND_TO_OVERLOAD.includes(driver.id)) return;
   test('flags an overloaded reading, or refuses it as such', async () => {
     const outcome = await connect(each, { model: { dutGainDb: 115 } })
       .then(({ receiver }) => receiver.readPower(FREQUENCY_HZ, 0.01, neverStopped))
