@@ -12,6 +12,7 @@ import { isGpib, parseAddress } from '../transports/address';
 import { createTransport } from '../transports/create';
 import { usbIdOf } from '../transports/serial';
 import type { Transport } from '../transports/transport';
+import { InstrumentClaims } from './instrument-claims';
 
 export interface Connected<Role> {
   instrument: Role;
@@ -36,6 +37,7 @@ type Addressed = Pick<ReceiverSetup, 'address' | 'driver' | 'serial' | 'timeoutS
 export class Connections {
   /** Stands between each new link and its transport, to record or replay the bytes. */
   tap: (transport: Transport, address: string) => Transport = (transport) => transport;
+  readonly claims = new InstrumentClaims();
   private readonly links = new Map<string, Link>();
 
   constructor(private readonly hooks: ConnectionHooks) {}
@@ -117,7 +119,7 @@ export class Connections {
     const link =
       this.links.get(key) ??
       new Link(
-        this.tap(createTransport(parseAddress(address), { ...driver?.serial, ...serial }), address),
+        this.tap(this.claimingTransport(address, { ...driver?.serial, ...serial }), address),
         timeoutSeconds,
         this.hooks.traffic,
       );
@@ -127,6 +129,18 @@ export class Connections {
 
   async close(): Promise<void> {
     await Promise.allSettled([...this.links.values()].map((link) => link.close()));
+    await this.claims.release();
+  }
+
+  /** Every byte goes through a transport, so a claim made as it opens cannot be passed by. */
+  private claimingTransport(address: string, serial: Addressed['serial']): Transport {
+    const transport = createTransport(parseAddress(address), serial);
+    const open = transport.open.bind(transport);
+    transport.open = async (sink, signal) => {
+      await this.claims.claim(address);
+      await open(sink, signal);
+    };
+    return transport;
   }
 
   private async receiverOutput(

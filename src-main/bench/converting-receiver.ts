@@ -20,14 +20,21 @@ export class ConvertingReceiver implements Receiver {
 
   /** Must come before each reading. It stands apart so that a wait for the LO is not timed as measuring. */
   async stepOscillator(frequencyHz: number, signal: AbortSignal): Promise<void> {
-    const { receiver, isMeter } = this.bench;
     const moved = await this.oscillator?.tune(conversionAt(this.converter, frequencyHz).loHz, signal);
     // A meter keeps half of each pair for its next reading at the same IF, and that half belongs to the old LO.
-    if (moved && isMeter) await receiver.configure(signal);
+    if (moved) this.bench.receiver.dropSpares?.();
   }
 
   readPower(frequencyHz: number, seconds: number, signal: AbortSignal): Promise<PowerSample> {
     return this.bench.receiver.readPower(conversionAt(this.converter, frequencyHz).ifHz, seconds, signal);
+  }
+
+  readSettings(signal: AbortSignal): Promise<ReceiverSettings> {
+    return this.bench.receiver.readSettings(signal);
+  }
+
+  async hold(signal: AbortSignal): Promise<void> {
+    await this.bench.receiver.hold?.(signal);
   }
 
   release(): Promise<void> {

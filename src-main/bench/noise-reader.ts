@@ -17,12 +17,14 @@ const MOST_RECOVERIES = 20;
 export class NoiseReader {
   /** Time spent in the receiver, without the waits for the switch and the LO. */
   busySeconds = 0;
+  /** The receiver is to be set up again before the next reading. */
+  protected mustRestore = false;
   private readonly startMs = performance.now();
   private readonly recoveredFrom: string[] = [];
 
   constructor(
-    private readonly bench: OpenBench,
-    private readonly signal: AbortSignal,
+    protected readonly bench: OpenBench,
+    protected readonly signal: AbortSignal,
   ) {}
 
   get switchSeconds(): SwitchSeconds {
@@ -33,7 +35,7 @@ export class NoiseReader {
     let firstFault: InstrumentError | undefined;
     for (let attempt = 0; ; attempt++) {
       try {
-        if (firstFault) await this.restore();
+        if (firstFault || this.mustRestore) await this.restore();
         const reading = await this.readOnce(visit);
         if (firstFault) this.recoveredFrom.push(firstFault.message);
         return reading;
@@ -58,7 +60,7 @@ export class NoiseReader {
     return [{ code: 'recovered', message: `${count} taken again after a fault. ${first}` }];
   }
 
-  private async readOnce({ frequencyHz, state, seconds }: Visit): Promise<Reading> {
+  protected async readOnce({ frequencyHz, state, seconds }: Visit): Promise<Reading> {
     const { receiver, power } = this.bench;
     if (receiver instanceof ConvertingReceiver) await receiver.stepOscillator(frequencyHz, this.signal);
     await power.set(state, this.signal);
@@ -76,11 +78,13 @@ export class NoiseReader {
   }
 
   /** An instrument that failed may have restarted, and come back with other settings. */
-  private async restore(): Promise<void> {
+  protected async restore(): Promise<void> {
     const { receiver, power, record } = this.bench;
+    this.mustRestore = true;
     await power.restore(this.signal);
     if (!isDeepStrictEqual(await receiver.configure(this.signal), record.receiver.settings)) {
       throw new InstrumentError('The receiver no longer has the settings that the run began with.');
     }
+    this.mustRestore = false;
   }
 }

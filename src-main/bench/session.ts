@@ -32,6 +32,8 @@ const RELAY_UNCONFIRMED: Warning = {
 /** The instruments of one job, from connecting to leaving them safe. `close` must follow, whatever happens. */
 export class Session {
   readonly connections: Connections;
+  /** Runs as the session closes, when the source is off and the receiver is still as the job left it. */
+  beforeRelease: (() => Promise<void>) | null = null;
   private power: SourcePower | null = null;
   private receiver: Receiver | null = null;
   private drivesRelay = false;
@@ -63,6 +65,8 @@ export class Session {
     drivesRelay = false,
   ): Promise<OpenBench> {
     this.drivesRelay = drivesRelay;
+    // If another process is measuring with this receiver, the source is not ours to switch off.
+    await this.connections.claims.claim(receiverSetup.address);
     const sourceSwitch = await this.openSwitch(switchSetup, receiverSetup);
     return this.openReceiver(receiverSetup, sourceSwitch);
   }
@@ -81,6 +85,7 @@ export class Session {
   /** Never throws. Gives the warning to show if the source may still be on. */
   async close(): Promise<Warning | null> {
     const warning = (await this.power?.shutDown()) ?? null;
+    await this.beforeRelease?.().catch(() => undefined);
     // A receiver that has gone cannot be tidied, and its fault has been reported already.
     await this.receiver?.release().catch(() => undefined);
     await this.connections.close();

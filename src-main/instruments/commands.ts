@@ -35,7 +35,7 @@ export class Commands<Name extends string> {
     private readonly channel?: number,
   ) {}
 
-  has(name: Name): boolean {
+  has(name: Name | 'getError'): boolean {
     return Boolean(this.table[name]);
   }
 

@@ -20,6 +20,12 @@ export interface Receiver {
   /** Sets the instrument up for noise, and returns the settings as it reports them. */
   configure(signal: AbortSignal): Promise<ReceiverSettings>;
   readPower(frequencyHz: number, seconds: number, signal: AbortSignal): Promise<PowerSample>;
+  /** Reads the settings back, and changes none. Rejects if one that they leave out has moved, or would falsify noise. */
+  readSettings(signal: AbortSignal): Promise<ReceiverSettings>;
+  /** From now until `release`: locks the front panel if it can, and sends what cannot be read back before each reading. */
+  hold?(signal: AbortSignal): Promise<void>;
+  /** Drops what it has measured ahead, because the input has changed. */
+  dropSpares?(): void;
   /** Undoes what would surprise someone at the front panel. */
   release(): Promise<void>;
   /**

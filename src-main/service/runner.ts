@@ -4,12 +4,14 @@ import type { ApiEvent } from '../../src-shared/api';
 import { InputError, messageOf } from '../../src-shared/core/errors';
 import { adoptCalibrationSource, findCalibration, sameAsConnected } from '../../src-shared/result/calibration-fit';
 import { checkRunnable } from '../../src-shared/solve/runnable';
-import type { BenchRecord, Run, RunKind } from '../../src-shared/setup/run';
+import type { BenchRecord, Reading, Run, RunKind } from '../../src-shared/setup/run';
 import type { Setup } from '../../src-shared/setup/setup';
+import type { Findings } from '../../src-shared/setup/findings';
 import { runFrequenciesHz } from '../../src-shared/setup/converter';
 import { planOf } from '../../src-shared/setup/plan';
-import { NoiseReader } from '../bench/noise-reader';
+import { RunLedger } from '../bench/run-ledger';
 import { runSweep } from '../bench/sweep';
+import { WatchedReader } from '../bench/watched-reader';
 import { cannotUse, storageFault } from '../store/faults';
 import type { History } from '../store/history';
 import type { BenchControl } from './bench-control';
@@ -43,14 +45,25 @@ export class Runner {
       this.activeRun = run;
       this.emit({ type: 'run-started', run });
       this.bench.update({ activity: kind });
-      const reader = new NoiseReader(open, job.signal);
+      const store = (reading: Reading): void => {
+        writer.add(reading);
+        this.emit({ type: 'reading', runId: run.id, index: run.readings.push(reading) - 1, reading });
+      };
+      const note = (findings: Findings): void => {
+        writer.note(findings);
+        this.emit({ type: 'findings', runId: run.id, findings });
+      };
+      const ledger = new RunLedger(run.readings, note, store);
+      const reader = new WatchedReader(open, job.signal, ledger);
+      job.session.beforeRelease = () => reader.lastCheck();
       let fault: InputError | null = null;
       try {
+        ledger.begin();
         await runSweep(run, reader, (reading, progress) => {
-          writer.add(reading);
-          this.emit({ type: 'reading', runId: run.id, index: run.readings.push(reading) - 1, reading });
+          store(reading);
           this.bench.update({ progress });
         });
+        await reader.check();
         run.status = 'complete';
       } catch (error) {
         fault = storageFault(this.databasePath, error);

@@ -1,6 +1,22 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { PhysicalBench } from './physics/bench';
 
+/** A receiver's front panel. */
+export interface Panel {
+  /** Each moves one setting away from where a measurement has it, as a second client could even under a lock. */
+  knobs: Record<string, () => unknown>;
+  /** Left out where the keys cannot be locked. */
+  isLocked?(): boolean;
+}
+
+/** Turns a knob by hand, and tells whether the panel let it be turned. */
+export function turnByHand({ knobs, isLocked }: Panel, name: string): boolean {
+  const turn = knobs[name];
+  if (!turn || isLocked?.()) return false;
+  turn();
+  return true;
+}
+
 /** An instrument with no transport. */
 export interface Device<Reply = Buffer> {
   /** Takes one message without its terminator. Gives the whole reply, or null when there is none. */
@@ -16,6 +32,7 @@ export interface Device<Reply = Buffer> {
   clear?(): void;
   /** Over VXI-11: a read request that follows its query sooner than this loses the reply. */
   readDelayMs?: number;
+  panel?: Panel;
 }
 
 /** A reply given whole, or piece by piece. The pieces need never end. */

@@ -11,6 +11,9 @@ interface Occasion {
   message: string;
   bench: PhysicalBench;
   lateMs: number;
+  /** Whether this is the first message that the fault strikes. */
+  isFirst: boolean;
+  knob: string | undefined;
   randomBelow(limit: number): number;
 }
 
@@ -65,6 +68,13 @@ const FAULTS = {
   'current-limit': onBench(({ model }) => {
     model.sourceLoadOhms = 200;
   }),
+  // One setting changes once, whether or not the panel is locked. A supply has no knobs here.
+  knob: ({ device, message, isFirst, knob, randomBelow }) => {
+    const knobs = device.panel?.knobs ?? {};
+    const names = Object.keys(knobs);
+    if (isFirst && names.length > 0) knobs[knob ?? names[randomBelow(names.length)] ?? '']?.();
+    return device.handle(message);
+  },
 } satisfies Record<string, (occasion: Occasion) => Promise<Reply>>;
 
 export type FaultKind = keyof typeof FAULTS;
@@ -79,6 +89,8 @@ export interface Fault {
   messages: number;
   /** The delay of a late reply. */
   lateMs?: number;
+  /** Which of the panel's knobs is turned. By default, one at random. */
+  knob?: string;
 }
 
 /** Spoils a simulated bench on cue. Give `wrap` to `startSimulator`. */
@@ -107,6 +119,8 @@ export class FaultInjector {
         message,
         bench,
         lateMs: fault.lateMs ?? 6000,
+        isFirst: since === 0,
+        knob: fault.knob,
         randomBelow: this.randomBelow,
       });
     },

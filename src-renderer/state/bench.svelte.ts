@@ -115,6 +115,7 @@ class Bench {
     else if (event.type === 'bench') this.state = event.bench;
     else if (event.type === 'traffic') traffic.add(event.entries);
     else if (event.type === 'reading') this.#addReading(event);
+    else if (event.type === 'findings') this.#addFindings(event);
     else if (event.type === 'run-started' || event.type === 'run-finished') {
       this.show(event.run);
       this.logRevision++;
@@ -123,6 +124,10 @@ class Bench {
       // After a reload the request that would have failed is gone.
       if (event.type === 'tune-finished') this.problem ??= event.fault ?? undefined;
     }
+  }
+
+  #addFindings({ runId, findings }: Extract<ApiEvent, { type: 'findings' }>): void {
+    if (this.run?.id === runId) this.run = { ...this.run, findings: { ...this.run.findings, ...findings } };
   }
 
   #addReading({ runId, index, reading }: Extract<ApiEvent, { type: 'reading' }>): void {

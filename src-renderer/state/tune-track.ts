@@ -59,6 +59,15 @@ export class TuneTrack {
     this.compete(bestWindow === window ? point : this.solve(bestWindow)?.points[0]);
   }
 
+  /** Takes back all that rests on the readings after `sinceSeconds`. */
+  withdraw(sinceSeconds: number): void {
+    for (const sample of this.samples) sample.flagged ||= sample.elapsedSeconds > sinceSeconds;
+    this.resetBest();
+    this.readings.length = 0;
+    if (this.latest)
+      this.latest = { ...this.latest, flags: [...new Set([...this.latest.flags, 'settings-in-doubt' as const])] };
+  }
+
   resetBest(): void {
     this.hold = { best: null, sinceSeconds: Math.max(0, timeOf(this.readings.at(-1))) };
   }

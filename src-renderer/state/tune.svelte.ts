@@ -35,8 +35,13 @@ class Tune {
     if (event.type === 'tune-started') return this.#begin(event.session);
     if (event.sessionId !== this.session?.id) return;
     if (event.type === 'tune-reading') return this.#add([event.reading]);
+    if (event.type === 'tune-disturbed') {
+      this.#track?.withdraw(event.sinceSeconds);
+      this.warnings = [...this.session.warnings, event.warning];
+      return this.#add([]);
+    }
     this.running = false;
-    this.warnings = [...this.session.warnings, ...event.warnings];
+    this.warnings = [...this.warnings, ...event.warnings];
   }
 
   resume(state: Responses['tune.state']): void {

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { CalibrationStatus } from '../result/calibration-fit';
 import type { ReceiverSetup } from '../setup/instrument-setup';
 import type { Warning } from '../core/warnings';
+import type { Findings } from '../setup/findings';
 import type { Reading, Run } from '../setup/run';
 import { setupSchema } from '../setup/setup';
 import { byId, nothing } from './common';
@@ -37,4 +38,6 @@ export type RunEvent =
   | { type: 'run-started'; run: Run }
   /** `index` is the reading's place in the run, so that a window can tell one it already has. */
   | { type: 'reading'; runId: string; index: number; reading: Reading }
+  /** What has just been added to the run's findings. */
+  | { type: 'findings'; runId: string; findings: Findings }
   | { type: 'run-finished'; run: Run };

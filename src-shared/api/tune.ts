@@ -23,6 +23,8 @@ export interface TuneResponses {
 export type TuneEvent =
   | { type: 'tune-started'; session: TuneSession }
   | { type: 'tune-reading'; sessionId: string; reading: Reading }
+  /** A setting of the receiver has changed, so the readings after `sinceSeconds` are withdrawn. */
+  | { type: 'tune-disturbed'; sessionId: string; sinceSeconds: number; warning: Warning }
   /** `fault` is null after a Stop. */
   | { type: 'tune-finished'; sessionId: string; fault: string | null; warnings: Warning[] };
 

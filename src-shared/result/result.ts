@@ -3,6 +3,7 @@ import { checkCurve } from './checks/curve';
 import type { GuidelineMargins } from './checks/guidelines';
 import type { Verdict } from '../setup/limits';
 import { judge } from './verdict';
+import { flagDoubts, settingsWarnings, watchedReadings } from './watched-readings';
 import { overdueWarning } from '../setup/source-label';
 import { BUDGET_METHOD } from '../solve/uncertainty/budget';
 import { buildModel, solveCalibration, type CalibrationPoint, type ModelledPoint } from '../solve/build-model';
@@ -50,8 +51,8 @@ function modelBothSteps(...[setup, readings, calibrationReadings, cutShort]: Cur
   models: ModelledPoint[];
   calibration: CalibrationPoint[] | null;
 } {
-  const calibration = calibrationReadings && solveCalibration(setup, checkPoints(calibrationReadings));
-  const points = checkPoints(readings, cutShort, isColdOnly(planOf('measurement', setup)));
+  const calibration = calibrationReadings && solveCalibration(setup, flagDoubts(checkPoints(calibrationReadings)));
+  const points = flagDoubts(checkPoints(readings, cutShort, isColdOnly(planOf('measurement', setup))));
   return { models: points.map((point) => buildModel(setup, point, calibration)), calibration };
 }
 
@@ -101,17 +102,19 @@ export function computeCurve(...inputs: CurveInputs): Curve {
 /** What `modelCurve` and `computeCurve` take for a run. In a calibration the receiver is the device under test. */
 export function curveInputs(run: Run, setup: Setup = run.setup): CurveInputs {
   const cutShort = run.status === 'aborted' || run.status === 'failed';
-  if (run.kind === 'measurement') return [setup, run.readings, run.calibration?.readings ?? null, cutShort];
+  const readings = watchedReadings(run);
+  if (run.kind === 'measurement')
+    return [setup, readings, run.calibration ? watchedReadings(run.calibration) : null, cutShort];
   const { source, atSource } = calibrationSource(setup);
   const uncertainty = { ...setup.uncertainty, dutInputVswr: setup.uncertainty?.receiverVswr, dutOutputVswr: 1 };
-  return [{ source, losses: { atSource, beforeDut: [], afterDut: [] }, uncertainty }, run.readings, null, cutShort];
+  return [{ source, losses: { atSource, beforeDut: [], afterDut: [] }, uncertainty }, readings, null, cutShort];
 }
 
 /** A run's result, under its own set-up or an edited one. */
 export function computeResult(run: Run, setup: Setup = run.setup): Result {
   const overdue =
     overdueWarning(setup.source, run.startedAt) ?? overdueWarning(calibrationSource(setup).source, run.startedAt);
-  const [stored, late] = [warningsUnder(setup, run.warnings), overdue ? [overdue] : []];
+  const [stored, late] = [[...warningsUnder(setup, run.warnings), ...settingsWarnings(run)], overdue ? [overdue] : []];
   const calibratedAt = run.calibration?.finishedAt;
   const curve = solveCurve(
     curveInputs(run, setup),

@@ -31,5 +31,9 @@ export interface AnalyzerModel {
   answersEarly?: boolean;
   /** It follows IEEE 488.2 in taking many commands and queries in one message, and in waiting at `*OPC?`. */
   joinsCommands?: boolean;
+  /** A query that it cannot answer hangs it, so it is asked none beyond those in `commands`. */
+  hangsOnUnknownQuery?: boolean;
+  /** The header that takes ON and OFF to lock the front panel. A firmware may refuse it. */
+  keyLock?: string;
   maxVbwHz?: number;
 }

@@ -36,6 +36,7 @@ const model: AnalyzerModel = {
   detectorReply: 'RMS',
   parseTrace: asNumberList,
   sweepingMask: 1 << 3,
+  hangsOnUnknownQuery: true,
   maxVbwHz: 3e6,
 };
 

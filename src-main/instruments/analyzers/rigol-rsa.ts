@@ -37,6 +37,7 @@ const model: AnalyzerModel = {
     getTrace: 'TRAC:DATA? TRACE1',
   },
   optional: COMMONLY_OPTIONAL,
+  hangsOnUnknownQuery: true,
   detectorReply: 'RAV',
   // The programming guide gives about 8 s.
   modeSeconds: 9,

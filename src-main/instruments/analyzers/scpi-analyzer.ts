@@ -9,10 +9,13 @@ import { formatFrequency } from '../../../src-shared/core/quantity';
 import { Commands, overridden } from '../commands';
 import { asBoolean, asKeyword, asNumber, type Parser } from '../replies';
 import type { Connection, PowerSample, Receiver, Spellings } from '../roles';
+import { expectSweepTime } from '../sweep-time';
 import { traceStatistics } from '../trace-statistics';
+import { Corrections } from './corrections';
 import { joinedSweep } from './joined-sweep';
 import type { AnalyzerModel } from './model';
 import { applyNoiseSettings } from './noise-settings';
+import { readNoiseSettings } from './read-settings';
 import { tryAnalyzerCommands } from './try-commands';
 
 interface Acquired {
@@ -39,6 +42,9 @@ export class ScpiAnalyzer implements Receiver {
   private referenceLevelDbm: number | null = null;
   private alignmentFound: string | null = null;
   private lastLevelsDbm: number[] = [];
+  /** Null until `hold`. */
+  private corrections: Corrections | null = null;
+  private mayBeLocked = false;
 
   constructor(
     { link, options }: Connection<ReceiverSetup>,
@@ -60,8 +66,26 @@ export class ScpiAnalyzer implements Receiver {
     return settings;
   }
 
+  async hold(signal: AbortSignal): Promise<void> {
+    const { commands, model } = this;
+    if (model.keyLock && commands.has('getError')) {
+      const wasLocked = this.mayBeLocked;
+      this.mayBeLocked = true;
+      await commands.link.write(`${model.keyLock} ON`, signal);
+      if ((await commands.errors(signal)).length > 0) this.mayBeLocked = wasLocked;
+    }
+    this.corrections ??= await Corrections.find(commands, !model.hangsOnUnknownQuery, signal);
+  }
+
+  async readSettings(signal: AbortSignal): Promise<ReceiverSettings> {
+    const settings = await readNoiseSettings(this.commands, this.model, signal);
+    await this.corrections?.expectOff(signal);
+    return settings;
+  }
+
   async readPower(frequencyHz: number, seconds: number, signal: AbortSignal): Promise<PowerSample> {
     try {
+      await this.corrections?.repeat(signal);
       // The user's own commands may not bear joining.
       const joins = this.isProven && this.model.joinsCommands && Object.keys(this.options.commands ?? {}).length === 0;
       const { levelsDbm, integrationSeconds, overloadBit } = await (joins
@@ -92,6 +116,8 @@ export class ScpiAnalyzer implements Receiver {
   }
 
   async release(): Promise<void> {
+    if (this.mayBeLocked) await this.commands.link.write(`${this.model.keyLock} OFF`);
+    this.mayBeLocked = false;
     if (this.alignmentFound !== null) await this.commands.send('setAlignment', this.alignmentFound);
     await this.commands.send('release');
   }
@@ -112,9 +138,16 @@ export class ScpiAnalyzer implements Receiver {
     await this.tune(frequencyHz, signal);
     const integrationSeconds = await this.useSweepTime(seconds, signal);
     const levelsDbm = await this.sweep(integrationSeconds, signal);
+    if (this.corrections) await this.expectUnmoved(frequencyHz, integrationSeconds, signal);
     const overloadBit = await this.hasBits('getOverload', this.model.overloadMask, signal);
     await this.commands.expectNoErrors(`while measuring at ${formatFrequency(frequencyHz)}`, signal);
     return { levelsDbm, integrationSeconds, overloadBit };
+  }
+
+  /** The next tuning would hide a change in these two, so they cannot wait for a check of the settings. */
+  private async expectUnmoved(frequencyHz: number, sweepSeconds: number, signal: AbortSignal): Promise<void> {
+    await this.acceptFrequency(frequencyHz, await this.commands.ask('getFrequency', asNumber, { signal }), signal);
+    expectSweepTime(sweepSeconds, await this.commands.ask('getSweepTime', asNumber, { signal }));
   }
 
   /** Makes every check of `acquire`, in one message. */
@@ -127,6 +160,7 @@ export class ScpiAnalyzer implements Receiver {
       parseTrace: this.asWholeTrace,
     });
     await this.acceptFrequency(frequencyHz, swept.frequencyHz, signal);
+    if (this.corrections && sweepTime?.askedSeconds === seconds) expectSweepTime(sweepTime.seconds, swept.sweepSeconds);
     this.acceptSweepTime(seconds, swept.sweepSeconds);
     await commands.expectNoErrors(`while measuring at ${formatFrequency(frequencyHz)}`, signal, swept.error);
     return {

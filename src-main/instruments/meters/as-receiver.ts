@@ -50,6 +50,10 @@ class MeterReceiver implements Receiver {
     return this.meter.readSettings(signal);
   }
 
+  dropSpares(): void {
+    this.spares = [];
+  }
+
   tryCommands(frequencyHz: number, signal: AbortSignal): Promise<CommandTrial[]> {
     return this.meter.tryCommands(frequencyHz, signal);
   }

@@ -7,11 +7,13 @@ import { Commands, overridden, type CommandTable } from '../commands';
 import { lineFramer } from '../framing';
 import { asBoolean, asNumber, asNumberList, asText, excerpt } from '../replies';
 import type { Connection, PowerSample, Receiver, ReceiverDriver } from '../roles';
+import { expectSweepTime } from '../sweep-time';
 import { traceStatistics } from '../trace-statistics';
 import { Trials, attenuationSteps, type Step } from '../trials';
 import {
   HP_856X_COMMANDS,
   HP_859X_COMMANDS,
+  VIDEO_AVERAGING_OFF,
   WORD_SETTINGS,
   expectNoComplaint,
   takeComplaint,
@@ -47,6 +49,7 @@ class HpAnalyzer implements Receiver {
   private readonly commands: Commands<Name>;
   private readonly options: ReceiverSetup;
   private inForce: { rbwHz: number; referenceLevelDbm: number; sweepSeconds: number } | null = null;
+  private isHeld = false;
 
   constructor(
     { link, options }: Connection<ReceiverSetup>,
@@ -89,6 +92,11 @@ class HpAnalyzer implements Receiver {
     return settings;
   }
 
+  hold(): Promise<void> {
+    this.isHeld = true;
+    return Promise.resolve();
+  }
+
   /** Reads and judges the settings, and changes none. The 856x cannot report its trace mode. */
   async readSettings(signal: AbortSignal): Promise<ReceiverSettings & { referenceLevelDbm: number }> {
     const { commands } = this;
@@ -106,6 +114,7 @@ class HpAnalyzer implements Receiver {
       throw new InstrumentError(`The analyzer's scale is ${scale}, not ${DB_PER_DIVISION} dB a division.`);
     }
     if ((await get('getSpan')) !== 0) throw new InstrumentError('The analyzer is not in zero span.');
+    if (this.inForce) expectSweepTime(this.inForce.sweepSeconds, await get('getSweepTime'));
     const rbwHz = await get('getRbw');
     const vbwHz = await get('getVbw');
     if (vbwHz < rbwHz) {
@@ -122,8 +131,14 @@ class HpAnalyzer implements Receiver {
     if (!this.inForce) throw new InstrumentError('The analyzer has not been set up.');
     const { rbwHz, referenceLevelDbm, sweepSeconds } = this.inForce;
     const { points, screenDb } = this.family;
-    await this.tune(frequencyHz, rbwHz, signal);
+    if (this.isHeld) {
+      await this.commands.link.write(VIDEO_AVERAGING_OFF, signal);
+      if (!this.commands.has('getTraceMode')) await this.commands.send('clearWrite', undefined, signal);
+    }
+    await this.commands.send('setFrequency', Math.round(frequencyHz), signal);
+    await this.expectTuned(frequencyHz, rbwHz, signal);
     const levelsDbm = (await collectSweeps(seconds, sweepSeconds, () => this.sweep(sweepSeconds, signal))).flat();
+    if (this.isHeld) await this.expectTuned(frequencyHz, rbwHz, signal);
     await expectNoComplaint(this.commands, `while measuring at ${formatFrequency(frequencyHz)}`, signal);
 
     const atBottom = levelsDbm.filter((levelDbm) => levelDbm < referenceLevelDbm - screenDb + EDGE_DB);
@@ -187,8 +202,7 @@ class HpAnalyzer implements Receiver {
     return this.commands.send('release');
   }
 
-  private async tune(frequencyHz: number, rbwHz: number, signal: AbortSignal): Promise<void> {
-    await this.commands.send('setFrequency', Math.round(frequencyHz), signal);
+  private async expectTuned(frequencyHz: number, rbwHz: number, signal: AbortSignal): Promise<void> {
     const actualHz = await this.commands.ask('getFrequency', asNumber, { signal });
     // The reply has only as many digits as the bandwidth calls for.
     if (Math.abs(actualHz - frequencyHz) > rbwHz / 10) {

@@ -57,6 +57,9 @@ export const WORD_SETTINGS = [
   ['traceFormat', 'getTraceFormat', /^P$/, 'trace format'],
 ] as const;
 
+/** The preset does this at first. It is not read back, so a run sends it before each reading. */
+export const VIDEO_AVERAGING_OFF = 'VAVG OFF';
+
 const ILLEGAL_COMMAND_BIT = 1 << 5;
 
 /** Reads and clears the 856x's list of errors or the 859x's status byte. Null if neither holds a complaint. */

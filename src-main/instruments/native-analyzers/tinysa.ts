@@ -48,6 +48,16 @@ const SET_UP = [
   'externalGainOff',
 ] as const;
 
+/** These cannot be read back. Sent before each reading, a change can spoil only one, which its repeats then show. */
+const REPEATED = [
+  'inputMode',
+  'freeRun',
+  'fastestSweep',
+  'spurRemovalOff',
+  'singleReading',
+  'externalGainOff',
+] as const;
+
 /** `points` is the size of the sweep buffer, which one burst fills. */
 const BASIC = { commands: COMMON_COMMANDS, maxHz: 350e6, minRbwHz: 2e3, maxRbwHz: 600e3, points: 290 };
 const ULTRA = { commands: ULTRA_COMMANDS, maxHz: 6e9, minRbwHz: 200, maxRbwHz: 850e3, points: 450 };
@@ -72,6 +82,7 @@ class TinySa implements Receiver {
   private readonly commands: Commands<Name>;
   private readonly options: ReceiverSetup;
   private inForce: { rbwHz: number; zeroLevelDb: number } | null = null;
+  private isHeld = false;
 
   constructor({ link, identity, options }: Connection<ReceiverSetup>) {
     this.model = identity.startsWith('tinySA4') ? ULTRA : BASIC;
@@ -90,6 +101,11 @@ class TinySa implements Receiver {
     const settings = await this.readSettings(signal);
     this.inForce = { rbwHz: settings.rbwHz, zeroLevelDb: await ask(this.commands, 'getZeroLevel', asSetting, signal) };
     return settings;
+  }
+
+  hold(): Promise<void> {
+    this.isHeld = true;
+    return Promise.resolve();
   }
 
   /** Reads and judges the settings, and changes none. The shell cannot report its mode, its trigger or its LNA. */
@@ -115,6 +131,10 @@ class TinySa implements Receiver {
     }
     if (!this.inForce) throw new InstrumentError('The tinySA has not been set up.');
     const { rbwHz, zeroLevelDb } = this.inForce;
+    if (this.isHeld) {
+      for (const name of REPEATED) await set(this.commands, name, undefined, signal);
+      await set(this.commands, 'setPreamp', this.wanted().preamp ? 'on' : 'off', signal);
+    }
     const burstsDbm = await collectSweeps(seconds, SCAN_SECONDS, async () => {
       const levelsDb = await this.burst(this.commands, frequencyHz, signal);
       return levelsDb.map((levelDb) => levelDb - zeroLevelDb);

@@ -3,13 +3,14 @@ import { adviceFor } from '../../../src-shared/core/warnings';
 import { keepLatest, type TuneResponses, type TuneSession } from '../../../src-shared/api/tune';
 import { messageOf } from '../../../src-shared/core/errors';
 import { adoptCalibrationSource, findCalibration, sameAsConnected } from '../../../src-shared/result/calibration-fit';
+import { watchedReadings } from '../../../src-shared/result/watched-readings';
 import { receiverFrequencyHz } from '../../../src-shared/setup/converter';
 import type { BenchRecord, Reading } from '../../../src-shared/setup/run';
 import { checkRunnable } from '../../../src-shared/solve/runnable';
 import type { Setup } from '../../../src-shared/setup/setup';
 import { isColdOnly, planOf } from '../../../src-shared/setup/plan';
-import { NoiseReader } from '../../bench/noise-reader';
 import { dwellSecondsOf, requireAutomaticSwitching, runTune } from '../../bench/tune';
+import { WatchedReader } from '../../bench/watched-reader';
 import type { History } from '../../store/history';
 import type { Job } from '../bench-control';
 import { done, type Context, type Handlers } from '../context';
@@ -34,7 +35,21 @@ export function tuneHandlers({ bench, history, emit }: Context): Handlers<TuneRe
       ...calibrate(history, receiver, simulated, setup, frequencyHz),
     };
     const readings: Reading[] = [];
-    const reader = new NoiseReader(open, job.signal);
+    let checkedSeconds = 0;
+    const confirm = (): void => void (checkedSeconds = readings.at(-1)?.elapsedSeconds ?? checkedSeconds);
+    const reader = new WatchedReader(open, job.signal, {
+      confirm,
+      // Tune's next readings take the place of those withdrawn, so none is owed.
+      doubt(cause) {
+        readings.length = readings.findLastIndex(({ elapsedSeconds }) => (elapsedSeconds ?? 0) <= checkedSeconds) + 1;
+        const message = `${cause} The readings since the last check are withdrawn.`;
+        const warning = { code: 'settings-changed', message } as const;
+        emit({ type: 'tune-disturbed', sessionId: session.id, sinceSeconds: checkedSeconds, warning });
+        return [];
+      },
+      addRetaken: () => undefined,
+    });
+    job.session.beforeRelease = () => reader.lastCheck();
     active = { session, readings };
     emit({ type: 'tune-started', session });
     bench.update({ activity: 'tune' });
@@ -78,7 +93,7 @@ function calibrate(
     return { setup, calibration: { state: 'missing', reason: adviceFor('calibration-simulated') }, warnings: [] };
   }
   return {
-    calibration: { state: found.state, readings: readingsNear(run.readings, receiverHz) },
+    calibration: { state: found.state, readings: readingsNear(watchedReadings(run), receiverHz) },
     ...adoptCalibrationSource(setup, run.setup),
   };
 }

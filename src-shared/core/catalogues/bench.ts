@@ -22,6 +22,10 @@ export const BENCH_WARNINGS = {
     when: 'Readings were taken again after a fault on the link.',
     advice: 'If this recurs, check the instrument and its cable.',
   },
+  'settings-changed': {
+    when: 'The receiver’s settings, read back during the run, were not those that it began with.',
+    advice: 'Keep hands and other programs off the receiver while it measures.',
+  },
   'run-failed': {
     when: 'An error ended the run; its readings are kept.',
     advice: 'Put that right, then run it again.',

@@ -46,6 +46,10 @@ export const FLAGS = {
     advice:
       'The calibration was simulated, and says nothing of this receiver. Calibrate on the real bench, then measure again.',
   },
+  'settings-in-doubt': {
+    when: 'A setting of the receiver changed and the readings could not be taken again, or the run ended before a check.',
+    advice: 'The receiver’s settings could not be confirmed for the readings here. Measure again.',
+  },
   incomplete: {
     when: 'The run ended before this point was repeated.',
     advice: 'The run ended before the readings here could be repeated as a check. Measure again.',

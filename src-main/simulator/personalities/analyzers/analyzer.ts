@@ -1,4 +1,4 @@
-import type { Personality } from '../../device';
+import type { Panel, Personality } from '../../device';
 import { SOURCE_SUPPLY_V } from '../../physics/bench';
 import type { Detector } from '../../physics/detector';
 import { Sweeper, type Hold, type SweepPlan, type TraceAveraging } from '../../physics/sweeper';
@@ -95,6 +95,8 @@ export interface AnalyzerSpec {
   overheadSeconds?: number;
   /** A query that arrives during a sweep is never answered, unless it is `*OPC?`. */
   silentWhileSweeping?: boolean;
+  /** `SYSTem:KLOCk` locks its keys. */
+  locksKeys?: boolean;
   preset: Partial<State>;
   /** How its last user left it. */
   found?: Partial<State>;
@@ -146,7 +148,9 @@ export function analyzer(spec: AnalyzerSpec): Personality {
         },
       },
     };
+    const keys = { locked: false };
     const own = {
+      ...(spec.locksKeys && { ':SYSTem:KLOCk': setting(keys, 'locked', readBoolean) }),
       ...tuningCommands(spec, state),
       ':TRIGger[:SEQuence]:SOURce': choice('trigger', ['IMMediate', 'VIDeo', 'EXTernal']),
       ':INITiate<1>:CONTinuous': parts.flag('continuous'),
@@ -155,7 +159,7 @@ export function analyzer(spec: AnalyzerSpec): Personality {
       ...spec.commands(parts),
     };
     const commands = spec.silentWhileSweeping ? silencedBy(sweeper, own) : own;
-    return scpiDevice({
+    const device = scpiDevice({
       identity: spec.identity,
       lacksErrorQueue: spec.lacksErrorQueue,
       noError: spec.noError,
@@ -170,6 +174,28 @@ export function analyzer(spec: AnalyzerSpec): Personality {
       },
       commands: modes?.govern(commands) ?? commands,
     });
+    return { ...device, panel: { knobs: knobsOf(spec, state), isLocked: () => keys.locked } };
+  };
+}
+
+function knobsOf(spec: AnalyzerSpec, state: State): Panel['knobs'] {
+  const another = (choices: object, now: string): string => Object.keys(choices).find((each) => each !== now) ?? now;
+  const { rbwStepsHz } = spec;
+  return {
+    rbw: () =>
+      (state.rbwHz = rbwStepsHz.find((hz) => hz >= 3 * state.rbwHz) ?? nearestStep(state.rbwHz / 3, rbwStepsHz)),
+    vbw: () => (state.vbwHz = nearestStep(state.rbwHz / 100, spec.vbwStepsHz)),
+    attenuation: () => (state.attenuationDb += 10),
+    preamp: () => (state.preamp = !state.preamp),
+    referenceLevel: () => (state.referenceLevelDbm -= 60),
+    levelOffset: () => (state.levelOffsetDb += 3),
+    detector: () => (state.detector = another(spec.detectors, state.detector)),
+    averageType: () => (state.averageType = another(spec.averageTypes, state.averageType)),
+    span: () => (state.spanHz = 100e6),
+    traceMode: () => (state.traceMode = 'MAXHold'),
+    unit: () => (state.unit = 'DBMV'),
+    frequency: () => (state.centreHz *= 1.5),
+    sweepTime: () => (state.sweepSeconds /= 10),
   };
 }
 

@@ -41,7 +41,7 @@ export const rigolRsa3030 = analyzer({
         traceType = readChoice(text, ['WRITe', 'AVERage', 'MAXHold', 'MINHold']);
         setUpdates(state.traceMode !== 'VIEW');
       },
-      query: () => shortForm(traceType),
+      query: () => shortForm(state.traceMode === 'VIEW' ? traceType : state.traceMode),
     };
     const detector = {
       ...parts.detector,

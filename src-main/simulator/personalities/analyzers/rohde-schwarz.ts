@@ -93,6 +93,7 @@ export const rsFsw = analyzer({
   identity: 'Rohde&Schwarz,FSW-26,SIMULATED,4.80',
   maxFrequencyHz: 26.5e9,
   preset: { ...FSV.preset, points: 1001, referenceLevelDbm: 0 },
+  locksKeys: true,
   found: { noiseCorrection: true, frequencyOffsetHz: -2e9, levelOffsetDb: 20 },
   commands: (parts) => ({
     ...FSV.commands(parts),

@@ -63,7 +63,7 @@ export function agilentN8973a(
     query: () => longForm(state[key]),
   });
 
-  return scpiDevice({
+  const device = scpiDevice({
     identity: 'Agilent Technologies, N8973A, SIMULATED, A.01.12',
     reset: () => void Object.assign(state, PRESET),
     commands: {
@@ -89,4 +89,11 @@ export function agilentN8973a(
       ':FETCh:SCALar[:DATA]:UNCorrected:PCOLd': result('cold'),
     },
   });
+  const knobs = {
+    rbw: () => (state.bandwidthHz = state.bandwidthHz === 1e6 ? 4e6 : 1e6),
+    mode: () => (state.mode = 'SWEep'),
+    averaging: () => (state.averaging = true),
+    frequency: () => (state.frequencyHz *= 1.5),
+  };
+  return { ...device, panel: { knobs } };
 }

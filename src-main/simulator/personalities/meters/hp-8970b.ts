@@ -130,5 +130,12 @@ export function hp8970b(bench: PhysicalBench, { allowsForIfAttenuators = true } 
         return Buffer.from(`${fields.join(',')}\r\n`);
       }),
     clear: preset,
+    panel: {
+      knobs: {
+        attenuation: () => (state.range = state.range === 3 ? 1 : 3),
+        mode: () => (state.mode = 1),
+        frequency: () => (state.megahertz += 100),
+      },
+    },
   };
 }

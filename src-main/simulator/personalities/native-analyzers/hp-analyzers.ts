@@ -150,6 +150,21 @@ function analyzer(bench: PhysicalBench, model: typeof HP_8563E): Device {
   }
 
   return {
+    panel: {
+      knobs: {
+        rbw: () => (values.RB = limits.RB(values.RB / 3)),
+        vbw: () => (values.VB = limits.VB(values.RB / 100)),
+        attenuation: () => (values.AT += 10),
+        referenceLevel: () => (values.RL += 20),
+        detector: () => (words.DET = 'POS'),
+        span: () => (values.SP = 100e6),
+        traceMode: () => (modes.trace = 'MXMH'),
+        videoAveraging: () => (modes.averages = 10),
+        unit: () => (words.AUNITS = 'DBMV'),
+        frequency: () => (values.CF *= 1.5),
+        sweepTime: () => (values.ST *= 2),
+      },
+    },
     async handle(message) {
       let reply = '';
       for (const command of message.toUpperCase().split(';')) {

@@ -174,6 +174,17 @@ function shell(bench: PhysicalBench, model: typeof BASIC): Device {
   );
 
   return {
+    panel: {
+      knobs: {
+        rbw: () => (state.rbwKhz = model.rbwStepsKhz.at(state.rbwKhz > 200 ? -4 : -1) ?? NaN),
+        attenuation: () => (state.attenuationDb = (state.attenuationDb + 10) % 30),
+        ...(model.isUltra && { preamp: () => (state.lna = !state.lna) }),
+        levelOffset: () => (state.externalGainDb += 3),
+        spurRemoval: () => (state.spur = true),
+        repeat: () => (state.repeat = 10),
+        unit: () => (state.unit = 'RAW'),
+      },
+    },
     split(received) {
       const lines = received.replaceAll('\n', '').split('\r');
       const rest = lines.pop() ?? '';

@@ -1,0 +1,63 @@
+import { InstrumentError } from '../../../src-shared/core/errors';
+import type { AnalyzerCommand } from '../../../src-shared/setup/instrument-profile';
+import type { Commands } from '../commands';
+import { asText, excerpt } from '../replies';
+
+/** What must stay off because it alters the trace, and has no query in a driver's table. */
+const SUBJECTS = {
+  levelOffsetOff: 'reference level offset',
+  frequencyOffsetOff: 'frequency offset',
+  floorSubtractionOff: 'noise floor subtraction',
+  traceMathOff: 'trace arithmetic',
+  averagingOff: 'averaging',
+  trackingGeneratorOff: 'tracking generator',
+} as const satisfies Partial<Record<AnalyzerCommand, string>>;
+type Name = keyof typeof SUBJECTS;
+
+/** SCPI gives a setting with one value a query of the same header. */
+const PLAIN_SETTING = /^([\w:]+) (?:0|OFF)$/;
+
+/** Keeps an analyzer's corrections off through a run: by asking where that is safe, and else by saying so again. */
+export class Corrections {
+  private readonly queries = new Map<Name, string>();
+  private readonly repeated: Name[] = [];
+
+  private constructor(private readonly commands: Commands<AnalyzerCommand>) {}
+
+  /** Finds out which the analyzer has. Only one whose command it is known to have taken is ever asked about. */
+  static async find(commands: Commands<AnalyzerCommand>, mayAsk: boolean, signal: AbortSignal): Promise<Corrections> {
+    const found = new Corrections(commands);
+    for (const name of Object.keys(SUBJECTS) as Name[]) {
+      if (!(await commands.attempt(name, undefined, signal))) continue;
+      const header = mayAsk && commands.has('getError') ? PLAIN_SETTING.exec(commands.text(name))?.[1] : undefined;
+      if (header && (await found.answersOff(`${header}?`, signal))) found.queries.set(name, `${header}?`);
+      else found.repeated.push(name);
+    }
+    return found;
+  }
+
+  /** Sent before each reading, so that a change can spoil only one, which its repeats then show. */
+  async repeat(signal: AbortSignal): Promise<void> {
+    for (const name of this.repeated) await this.commands.send(name, undefined, signal);
+  }
+
+  async expectOff(signal: AbortSignal): Promise<void> {
+    for (const [name, query] of this.queries) {
+      const reply = await this.commands.link.query(query, asText, { signal });
+      if (!isOff(reply)) throw new InstrumentError(`The analyzer reports ${excerpt(reply)} for its ${SUBJECTS[name]}.`);
+    }
+  }
+
+  private async answersOff(query: string, signal: AbortSignal): Promise<boolean> {
+    try {
+      return isOff(await this.commands.link.query(query, asText, { signal }));
+    } catch {
+      await this.commands.errors(signal);
+      return false;
+    }
+  }
+}
+
+function isOff(reply: string): boolean {
+  return reply.toUpperCase() === 'OFF' || parseFloat(reply) === 0;
+}
