@@ -60,10 +60,10 @@ export class NoiseReader {
     return [{ code: 'recovered', message: `${count} taken again after a fault. ${first}` }];
   }
 
-  protected async readOnce({ frequencyHz, state, seconds }: Visit): Promise<Reading> {
+  protected async readOnce({ frequencyHz, state, seconds, isWatching }: Visit): Promise<Reading> {
     const { receiver, power } = this.bench;
     if (receiver instanceof ConvertingReceiver) await receiver.stepOscillator(frequencyHz, this.signal);
-    await power.set(state, this.signal);
+    await power.set(state, this.signal, isWatching);
     const beforeMs = performance.now();
     // Both must end before either's failure is acted on, or a retry would overlap the other.
     const [sample, check] = await Promise.allSettled([

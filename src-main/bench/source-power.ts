@@ -14,6 +14,8 @@ const ATTEMPTS = 3;
 /** Owns the 28 V for one job: every switching goes through here, and so does every way out. */
 export class SourcePower {
   private state: SourceState | null = null;
+  /** How long the source has been seen to take to settle after switch-on. */
+  warmUpSeconds = 0;
   /** Why `shutDown` left a supply's channel alone, if it did. */
   refusal: ChannelInUse | null = null;
 
@@ -48,13 +50,15 @@ export class SourcePower {
     return trials ?? [];
   }
 
-  async set(state: SourceState, signal: AbortSignal): Promise<void> {
+  /** A caller that `isWatching` the source warm up is not made to wait for that. */
+  async set(state: SourceState, signal: AbortSignal, isWatching = false): Promise<void> {
     if (state === this.state) return;
     this.state = null;
     if (state === 'hot') this.report('on');
     await this.sourceSwitch.set(state === 'hot', signal);
     if (state === 'cold') this.report('off');
-    if (this.settleSeconds > 0) await sleep(this.settleSeconds * 1000, undefined, { signal });
+    const waitSeconds = this.settleSeconds + (state === 'hot' && !isWatching ? this.warmUpSeconds : 0);
+    if (waitSeconds > 0) await sleep(waitSeconds * 1000, undefined, { signal });
     this.state = state;
   }
 

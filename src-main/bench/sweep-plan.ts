@@ -5,6 +5,8 @@ export interface Visit {
   frequencyHz: number;
   state: SourceState;
   seconds: number;
+  /** The reading only watches the source settle, so it need not wait for that. */
+  isWatching?: boolean;
 }
 
 /** A visit, with the share of the sweep that will be done after it, as far as that can be told yet. */
@@ -46,15 +48,19 @@ export function splitVisit(stay: Visit): Visit[] {
 /**
  * Takes the frequencies in groups. Each group is read cold, hot, then backwards hot, cold: every frequency's hot and
  * cold readings then have the same mean time, so steady drift cancels in Y, and a group costs only two switchings.
+ * The costs are read afresh for each group, as the source may turn out to be slow to settle.
  */
-export function planSweep(frequenciesHz: readonly number[], secondsPerState: number, costs: SweepCosts): Visit[] {
-  const size = Math.min(frequenciesHz.length, groupSize(costs, 2 * secondsPerState));
+export function* planSweep(
+  frequenciesHz: readonly number[],
+  secondsPerState: number,
+  costs: SweepCosts,
+): Generator<Visit, void, void> {
   const pass = (groupHz: readonly number[], state: SourceState): Visit[] =>
     groupHz.flatMap((frequencyHz) => splitVisit({ frequencyHz, state, seconds: secondsPerState / 2 }));
 
-  return Array.from({ length: Math.ceil(frequenciesHz.length / size) }).flatMap((_, group) => {
-    const groupHz = frequenciesHz.slice(group * size, (group + 1) * size);
+  for (const waitingHz = [...frequenciesHz]; waitingHz.length > 0;) {
+    const groupHz = waitingHz.splice(0, groupSize(costs, 2 * secondsPerState));
     const out = [...pass(groupHz, 'cold'), ...(costs.coldOnly ? [] : pass(groupHz, 'hot'))];
-    return [...out, ...out.toReversed()];
-  });
+    yield* [...out, ...out.toReversed()];
+  }
 }

@@ -10,16 +10,20 @@ import { PointTally } from './point-tally';
 import { shortfallWarnings } from './shortfall-warnings';
 import { planSweep, type PlannedVisit, type SweepCosts } from './sweep-plan';
 
+export type SweepReader = Pick<NoiseReader, 'read' | 'switchSeconds' | 'busySeconds'>;
+
 /** Adds a warning to the run for points that fall short of the repeatability asked for. */
 export async function runSweep(
   run: Run,
-  reader: NoiseReader,
+  reader: SweepReader,
   onReading: (reading: Reading, progress: Progress) => void,
 ): Promise<void> {
   const { kind, setup } = run;
   const plan = planOf(kind, setup);
   const costs: SweepCosts = {
-    switchSeconds: reader.switchSeconds,
+    get switchSeconds() {
+      return reader.switchSeconds;
+    },
     coldOnly: isColdOnly(plan),
     slowToTune: stepsLo(plan),
   };
@@ -47,9 +51,12 @@ export async function runSweep(
     maxSecondsPerPoint = DEFAULT_MAX_SECONDS_PER_POINT,
   } = setup.integration ?? {};
   if (repeatabilityDb === undefined) {
-    const visits = planSweep(frequenciesHz, secondsPerState, costs);
-    const planned = visits.map((visit, index) => ({ visit, share: (index + 1) / visits.length }));
-    return read(planned, busySeconds);
+    const count = [...planSweep(frequenciesHz, secondsPerState, costs)].length;
+    const planned = function* (): Iterable<PlannedVisit> {
+      let done = 0;
+      for (const visit of planSweep(frequenciesHz, secondsPerState, costs)) yield { visit, share: ++done / count };
+    };
+    return read(planned(), busySeconds);
   }
 
   const startMs = performance.now();

@@ -49,7 +49,7 @@ export function printResult(
   print(options, { ...result, points, advice }, () => {
     const { id, status, simulated, verdict } = result;
     const marks = [id, status, simulated && 'SIMULATED', verdict?.toUpperCase()].filter(Boolean).join(', ');
-    const table = `${title} (${marks})\n${formatTable(points, columns(figure, result, options.monteCarlo))}`;
+    const table = `${title} (${marks})\n${formatTable(points, columns(figure, result, options.monteCarlo))}${formatMeasures(result)}`;
     return worst ? `${table}\n\n${formatBudget(worst, advice)}\n${result.uncertaintyMethod}` : table;
   });
   tellWarnings(result.warnings);
@@ -76,6 +76,13 @@ function columns({ short, dsbShort }: Figure, { verdict }: Result, withInterval 
     ...(verdict ? [judged] : []),
     ['Flags', (point) => point.flags.join(', '), 'left'],
   ];
+}
+
+function formatMeasures({ linearity, settling }: Result): string {
+  return [
+    linearity && `\n\nLinearity: ${linearity.summary}`,
+    settling && `\n\nSource settling: ${settling.summary}`,
+  ].join('');
 }
 
 function formatBudget(point: ResultPoint, advice: readonly Advice[]): string {

@@ -13,7 +13,7 @@ import type { Job } from './bench-control';
 export interface RunBench extends OpenBench {
   simulated: boolean;
   /** The same bench with the receiver set to other levels. Read only through the newest. */
-  withLevels(levels: Levels): Promise<OpenBench>;
+  withLevels: (levels: Levels) => Promise<OpenBench>;
 }
 
 /** Opens the bench for one step of a set-up. Its receiver takes the frequencies that the step's readings carry. */

@@ -9,7 +9,9 @@ import type { Setup } from '../../src-shared/setup/setup';
 import type { Findings } from '../../src-shared/setup/findings';
 import { runFrequenciesHz } from '../../src-shared/setup/converter';
 import { planOf } from '../../src-shared/setup/plan';
+import { checkLinearity } from '../bench/linearity-check';
 import { RunLedger } from '../bench/run-ledger';
+import { SettlingReader } from '../bench/settling-reader';
 import { runSweep } from '../bench/sweep';
 import { WatchedReader } from '../bench/watched-reader';
 import { cannotUse, storageFault } from '../store/faults';
@@ -59,11 +61,14 @@ export class Runner {
       let fault: InputError | null = null;
       try {
         ledger.begin();
-        await runSweep(run, reader, (reading, progress) => {
+        const settling = new SettlingReader(reader, open, run, note);
+        await runSweep(run, settling, (reading, progress) => {
           store(reading);
           this.bench.update({ progress });
         });
         await reader.check();
+        if (kind === 'measurement' && setup.linearity)
+          note({ linearity: await checkLinearity(run, open.withLevels, settling, job.signal) });
         run.status = 'complete';
       } catch (error) {
         fault = storageFault(this.databasePath, error);

@@ -10,6 +10,7 @@
   import DutFields from './DutFields.svelte';
   import Integration from './Integration.svelte';
   import Limits from './Limits.svelte';
+  import LinearityChoice from './LinearityChoice.svelte';
   import Method from './Method.svelte';
   import Setups from './Setups.svelte';
   import TracesButton from './TracesButton.svelte';
@@ -60,6 +61,7 @@
       {/each}
       <Integration />
     </div>
+    <LinearityChoice />
   </fieldset>
   <fieldset disabled={!receiver} hidden={receiverFields.length === 0 && !applies('preamp')}>
     <legend>Receiver</legend>

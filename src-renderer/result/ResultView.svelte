@@ -19,6 +19,7 @@
   import WarningList from '../common/WarningList.svelte';
   import { roundRange } from '../common/zoom';
   import BandSummary from './BandSummary.svelte';
+  import BenchFindings from './BenchFindings.svelte';
   import Budget from './Budget.svelte';
   import Corrections from './Corrections.svelte';
   import Curves from './Curves.svelte';
@@ -178,6 +179,7 @@
     </Notice>
   {/if}
   <WarningList warnings={foremost} {tone} action={warnings.length > foremost.length ? seeAll : undefined} />
+  <BenchFindings {run} />
   {#if error}
     <Notice tone="danger">{error}</Notice>
   {:else}

@@ -5,6 +5,7 @@ import type { InstrumentRecord, ReceiverSettings, Run } from '../setup/run';
 import { DEFAULT_COLD_K, DEFAULT_CONVENTION, type Converter, type Loss, type Setup, type Source } from '../setup/setup';
 import { planOf } from '../setup/plan';
 import { formatFrequency } from '../core/quantity';
+import { describeLinearity, describeSettling } from '../result/checks/findings';
 import type { Fact } from './report';
 
 type Maybe = string | false | null | undefined;
@@ -110,7 +111,7 @@ export function describeSettings(settings: ReceiverSettings): string {
   ]);
 }
 
-export function recordFacts({ kind, setup, instruments, calibration, revision }: Run): Fact[] {
+export function recordFacts({ kind, setup, instruments, calibration, revision, findings }: Run): Fact[] {
   const identify = (instrument?: InstrumentRecord): Maybe => instrument && (instrument.identity || instrument.driver);
   const origin = calibration?.instruments ? '' : 'From files, stored ';
   const calibratedAt = calibration && origin + formatUtc(calibration.finishedAt ?? calibration.startedAt);
@@ -120,6 +121,8 @@ export function recordFacts({ kind, setup, instruments, calibration, revision }:
     ['Settings', instruments && describeSettings(instruments.receiver.settings)],
     ['28 V switch', identify(instruments?.sourceSwitch)],
     ['Calibration', kind === 'measurement' && (calibratedAt ?? 'None')],
+    ['Source settling', describeSettling(findings)],
+    ['Linearity', describeLinearity(findings)],
     ['Revision', revision ? `${revision.number}, made ${formatUtc(revision.createdAt)}` : '1, the original'],
     ['Reason', revision?.reason],
   ]);

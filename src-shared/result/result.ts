@@ -1,5 +1,6 @@
 import type { Circumstances } from './checks/common';
 import { checkCurve } from './checks/curve';
+import { benchMeasures, checkFindings, type BenchMeasures } from './checks/findings';
 import type { GuidelineMargins } from './checks/guidelines';
 import type { Verdict } from '../setup/limits';
 import { judge } from './verdict';
@@ -10,7 +11,8 @@ import { buildModel, solveCalibration, type CalibrationPoint, type ModelledPoint
 import { warningsUnder } from './calibration-fit';
 import { calibrationSource } from '../setup/chain';
 import { solvePoint, type ResultPoint } from '../solve/point';
-import { checkPoints } from '../solve/reading-checks';
+import { measureCompression, withCompression } from '../solve/linearity';
+import { checkAsRadiometer, checkPoints } from '../solve/reading-checks';
 import { advising, barToPassing, type Warning } from '../core/warnings';
 import type { Reading, Run, RunStatus } from '../setup/run';
 import type { Setup } from '../setup/setup';
@@ -28,7 +30,7 @@ export interface Curve {
   warnings: Warning[];
 }
 
-export interface Result extends Curve {
+export interface Result extends Curve, BenchMeasures {
   /** Null for a result that is not in the log. */
   id: string | null;
   status: RunStatus;
@@ -45,15 +47,25 @@ type CurveInputs = [
   readings: readonly Reading[],
   calibrationReadings: readonly Reading[] | null,
   cutShort?: boolean,
+  bench?: Pick<Run, 'instruments' | 'findings'>,
 ];
 
-function modelBothSteps(...[setup, readings, calibrationReadings, cutShort]: CurveInputs): {
+function modelBothSteps(...[setup, readings, calibrationReadings, cutShort, bench]: CurveInputs): {
   models: ModelledPoint[];
   calibration: CalibrationPoint[] | null;
 } {
-  const calibration = calibrationReadings && solveCalibration(setup, flagDoubts(checkPoints(calibrationReadings)));
+  const radiometer = bench?.instruments?.receiver.settings;
+  const calibration =
+    calibrationReadings &&
+    solveCalibration(
+      setup,
+      checkAsRadiometer(flagDoubts(checkPoints(calibrationReadings)), calibrationReadings, radiometer),
+    );
   const points = flagDoubts(checkPoints(readings, cutShort, isColdOnly(planOf('measurement', setup))));
-  return { models: points.map((point) => buildModel(setup, point, calibration)), calibration };
+  const models = checkAsRadiometer(points, readings, radiometer, calibrationReadings).map((point) =>
+    buildModel(setup, point, calibration),
+  );
+  return { models: withCompression(models, measureCompression(bench?.findings?.linearity)), calibration };
 }
 
 /** One model for each point of the curve, in the same order. Throws an InputError if a table does not cover a reading. */
@@ -73,6 +85,7 @@ function solveCurve(
     point: each.point,
     model: each.model,
     receiver: each.receiver,
+    isLinearityMeasured: each.isLinearityMeasured ?? false,
     result: solvePoint(each),
   }));
   const { warnings, guidelineMarginsDb } = checkCurve(inputs[0], solved, calibration, known);
@@ -102,19 +115,23 @@ export function computeCurve(...inputs: CurveInputs): Curve {
 /** What `modelCurve` and `computeCurve` take for a run. In a calibration the receiver is the device under test. */
 export function curveInputs(run: Run, setup: Setup = run.setup): CurveInputs {
   const cutShort = run.status === 'aborted' || run.status === 'failed';
+  const bench = { instruments: run.instruments, ...(run.findings && { findings: run.findings }) };
   const readings = watchedReadings(run);
   if (run.kind === 'measurement')
-    return [setup, readings, run.calibration ? watchedReadings(run.calibration) : null, cutShort];
+    return [setup, readings, run.calibration ? watchedReadings(run.calibration) : null, cutShort, bench];
   const { source, atSource } = calibrationSource(setup);
   const uncertainty = { ...setup.uncertainty, dutInputVswr: setup.uncertainty?.receiverVswr, dutOutputVswr: 1 };
-  return [{ source, losses: { atSource, beforeDut: [], afterDut: [] }, uncertainty }, readings, null, cutShort];
+  return [{ source, losses: { atSource, beforeDut: [], afterDut: [] }, uncertainty }, readings, null, cutShort, bench];
 }
 
 /** A run's result, under its own set-up or an edited one. */
 export function computeResult(run: Run, setup: Setup = run.setup): Result {
   const overdue =
     overdueWarning(setup.source, run.startedAt) ?? overdueWarning(calibrationSource(setup).source, run.startedAt);
-  const [stored, late] = [[...warningsUnder(setup, run.warnings), ...settingsWarnings(run)], overdue ? [overdue] : []];
+  const [stored, late] = [
+    [...warningsUnder(setup, run.warnings), ...settingsWarnings(run)],
+    [...checkFindings(run), ...(overdue ? [overdue] : [])],
+  ];
   const calibratedAt = run.calibration?.finishedAt;
   const curve = solveCurve(
     curveInputs(run, setup),
@@ -133,6 +150,7 @@ export function computeResult(run: Run, setup: Setup = run.setup): Result {
     status: run.status,
     simulated: run.simulated,
     ...curve,
+    ...benchMeasures(run.findings),
     warnings: [...stored, ...curve.warnings, ...late],
   };
 }

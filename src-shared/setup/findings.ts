@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { wholeNumber } from '../core/fields';
+import { quantity, wholeNumber } from '../core/fields';
+import { readingSchema } from './reading-schema';
 
 export const MOST_SETTING_CHANGES = 50;
 export const LONGEST_CAUSE = 1000;
@@ -24,8 +25,30 @@ const settingsSchema = z.strictObject({
 
 export type SettingsFindings = z.output<typeof settingsSchema>;
 
+const settlingSchema = z.strictObject({
+  /** How far the hot reading moved after switch-on. */
+  changeDb: quantity('decibels'),
+  waitSeconds: quantity('time').min(0),
+  /** False if the wait was the longest allowed, and still too short. */
+  settled: z.boolean(),
+});
+
+export const MOST_LINEARITY_POINTS = 3;
+
+const linearitySchema = z.strictObject({
+  /** The same points at each attenuation, from the run's own upwards. Empty if the check could not be made. */
+  steps: z
+    .array(z.strictObject({ attenuationDb: quantity('decibels'), readings: z.array(readingSchema).max(100) }))
+    .max(3),
+  refusal: z.string().max(1000).optional(),
+});
+
+export type LinearityFinding = z.output<typeof linearitySchema>;
+
 /** What a run measured of the bench itself. Like the readings, these are facts, which `computeResult` then judges. */
 export const findingsSchema = z.strictObject({
+  settling: settlingSchema.optional(),
+  linearity: linearitySchema.optional(),
   settings: settingsSchema.optional(),
 });
 

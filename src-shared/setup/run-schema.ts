@@ -1,6 +1,7 @@
 /** The parts of a run as they are written down. The database, a bundle and an import are all read through these. */
 import { z } from 'zod';
 import { findingsSchema } from './findings';
+import { readingSchema } from './reading-schema';
 import { storedWarning } from '../core/warnings';
 import { VERDICTS } from './limits';
 import { MAX_IMPORTED_POINTS } from './run';
@@ -14,17 +15,7 @@ const text = z.string().max(1_000_000);
 const figure = z.number().nullable();
 
 export const readingsSchema = z
-  .array(
-    z.strictObject({
-      frequencyHz,
-      state: z.enum(['cold', 'hot']),
-      powerDbm: z.number().min(-300).max(300),
-      integrationSeconds: z.number().positive().nullable(),
-      elapsedSeconds: z.number().min(0).nullable(),
-      relativeError: z.number().min(0).nullable(),
-      overload: z.boolean(),
-    }),
-  )
+  .array(readingSchema)
   .min(1)
   .max(2 * MAX_IMPORTED_POINTS, 'a stored measurement has at most 100,001 points');
 

@@ -111,6 +111,8 @@ export const setupFieldsSchema = z.strictObject({
     .prefault({}),
   sweep: sweepSchema.optional(),
   integration: integrationSchema.optional(),
+  /** After the sweep, repeat a few points with more attenuation, to measure the receiver's compression. */
+  linearity: z.boolean().optional(),
   converter: converterSchema.optional(),
   gainMethod: gainMethodSchema.optional(),
   uncertainty: uncertaintyInputsSchema.optional(),

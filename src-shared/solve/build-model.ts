@@ -22,6 +22,8 @@ export interface ModelledPoint {
   model: PointModel;
   /** Null without a calibration. `response` is null where it has no answer. */
   receiver: { response: NoiseResponse | null; flags: Flag[] } | null;
+  /** Whether a linearity check covers this point's level. */
+  isLinearityMeasured?: boolean;
 }
 
 export function solveCalibration(setup: Setup, points: readonly CheckedPoint[]): CalibrationPoint[] {

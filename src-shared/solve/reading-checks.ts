@@ -2,6 +2,8 @@ import { median } from '../core/statistics';
 import { DB_PER_RELATIVE_POWER } from '../noise/units';
 import { averageReadings, type AveragedPoint } from './averaging';
 import type { Flag } from './flags';
+import { roughPoints, type Radiometer } from './scatter-checks';
+import { isStillSettling } from './settling-check';
 import type { Reading } from '../setup/run';
 
 /** Chance alone passes this about once in 10^7 comparisons, so a clean sweep of any length raises no flag. */
@@ -30,6 +32,26 @@ export function checkPoints(readings: readonly Reading[], cutShort = false, cold
     const flags = checkReadings(point, scatter);
     if (scatter === null && isLostInScatter(point, blindYDb)) flags.push('source-not-switching');
     return { ...point, flags: cutShort && isUnchecked(point) ? [...flags, 'incomplete'] : flags };
+  });
+}
+
+/** Adds the flags that need a known receiver, and the readings of a whole sweep in the order taken. */
+export function checkAsRadiometer(
+  points: CheckedPoint[],
+  readings: readonly Reading[],
+  radiometer: Radiometer | undefined,
+  calibrationReadings: readonly Reading[] | null = null,
+): CheckedPoint[] {
+  const scatter = usualScatter(readings);
+  if (!radiometer || scatter === null) return points;
+  // A point that is flagged already has a cause, which would also disturb these statistics.
+  const sound = points.filter(({ flags }) => flags.length === 0);
+  const rough = roughPoints(sound, radiometer, calibrationReadings);
+  // A meter switches the source within each reading, so its hot readings have no common switch-on.
+  const isSettling = radiometer.detector !== 'power' && isStillSettling(readings, scatter);
+  return points.map((point) => {
+    if (rough.has(point)) return { ...point, flags: ['excess-scatter'] };
+    return isSettling && point.flags.length === 0 ? { ...point, flags: ['source-unsettled'] } : point;
   });
 }
 

@@ -20,6 +20,7 @@ interface MeasureOptions {
   serial?: string;
   operator?: string;
   batch?: boolean;
+  linearity?: boolean;
 }
 
 export function addMeasuringCommands(program: Parent): void {
@@ -46,6 +47,7 @@ export function addMeasuringCommands(program: Parent): void {
   )
     .option('--serial <text>', 'serial number of the DUT, in place of the set-up’s')
     .option('--operator <name>', 'who is measuring, in place of the set-up’s')
+    .option('--linearity', 'then repeat a few points with more attenuation, to measure compression')
     .option('--batch', 'after each unit, ask for the next')
     .action((path, _, command) => measure(path, command.optsWithGlobals()));
   addCommand(
@@ -120,7 +122,10 @@ async function measure(path: string, options: CommonOptions & MeasureOptions): P
   }
   const read = await readSetupFile(path);
   const operator = options.operator ?? read.operator;
-  const setup = validate(setupSchema, withSerial({ ...read, operator }, options.serial));
+  const setup = validate(
+    setupSchema,
+    withSerial({ ...read, operator, ...(options.linearity && { linearity: true }) }, options.serial),
+  );
   if (!options.batch) return runInTurn(options, setup, ['measurement']);
   return atBench(options, setup, ['measurement'], (service) =>
     runBatch(setup.dut?.serial, async (serial) => {

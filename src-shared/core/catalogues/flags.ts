@@ -31,6 +31,21 @@ export const FLAGS = {
     advice:
       'Repeated readings disagree by more than noise can explain. Look for a loose connector, bursts of interference or a source that is losing its supply, then measure again.',
   },
+  'excess-scatter': {
+    when: 'The readings here, or over a stretch of the sweep, scatter 5 σ beyond a limit: 3 times the radiometer equation (4 with a sample detector, 10 on a meter), 1.1 times the calibration, or, when cold, 1.1 times the hot readings.',
+    advice:
+      'The readings scatter more than steady noise can, which is the mark of bursts of interference. They add noise that no averaging removes. Shield the DUT and its supply leads, switch off phones and wireless LAN, then measure again.',
+  },
+  'source-unsettled': {
+    when: 'Over the run, hot repeats within one switch-on move by 4 σ, and by more than the drift of the cold ones.',
+    advice:
+      'The hot readings were still moving while the source stayed on, so its ENR was not yet the stated one. Give the switch a longer settling time, then calibrate and measure again.',
+  },
+  compressed: {
+    when: 'The linearity check found Y off by over 0.05 dB and 4 σ at this level, or at a higher one with no check between to clear it.',
+    advice:
+      'Y changes when attenuation is added, so the receiver is compressing: noise figure reads high and gain low. Add attenuation, or a pad or a filter after the DUT, then calibrate again.',
+  },
   interference: {
     when: 'One to five points stand above both neighbours by 0.2 dB and by six times the scatter and the usual step, while the gain moves by under a third of that. In sweeps of under seven points it takes 1 dB.',
     advice:

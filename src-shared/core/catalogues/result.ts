@@ -19,8 +19,26 @@ export const RESULT_WARNINGS = {
     advice: 'Use a hotter source or the gain method.',
   },
   'compression-likely': {
-    when: 'The DUT’s noise, summed over the sweep, is within 7 dB of an assumed compression point: −26 dBm, or −5 dBm with the preamplifier off, plus the attenuation.',
+    when: 'The DUT’s noise, summed over the sweep, is within 7 dB of an assumed compression point: −26 dBm, or −5 dBm with the preamplifier off, plus the attenuation. A linearity check takes its place.',
     advice: 'Add a pad or a filter after the DUT, or use a source of lower ENR, and see whether the result moves.',
+  },
+  'linearity-unchecked': {
+    when: 'A linearity check was asked for, but the receiver has no attenuator or too little range, or the noise was too weak.',
+    advice:
+      'The budget keeps its stated or assumed figures. To check by hand, put a pad after the DUT and see whether the result moves.',
+  },
+  'source-never-settled': {
+    when: 'In either step, the hot reading was still changing after the longest wait, which is 60 s.',
+    advice: 'Check the source and its supply. If it is only slow, give the switch a longer settling time.',
+    effect: 'bars-pass',
+    reason: 'The source had not settled.',
+  },
+  'narrower-than-rbw': {
+    when: 'The sweep spans less than the RBW, the gain curve is under two RBWs wide at −3 dB, or one point stands 10 dB above both neighbours.',
+    advice:
+      'The receiver averages over its whole RBW, so a narrower DUT reads low in gain and high in noise figure. Calibrate again after changing the RBW.',
+    effect: 'bars-pass',
+    reason: 'The DUT may be narrower than the RBW.',
   },
   'near-reference-level': {
     when: 'A reading is less than 10 dB below the reference level.',

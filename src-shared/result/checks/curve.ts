@@ -6,6 +6,7 @@ import type { Setup } from '../../setup/setup';
 import { attenuateSource } from '../../noise/losses';
 import { dbFromPowerRatio } from '../../noise/units';
 import { formatFrequency } from '../../core/quantity';
+import { checkBandwidth } from './bandwidth';
 import { checkCalibrationFit, checkDutInCalibration } from './calibration';
 import { deliveredBy, where, type Circumstances, type SolvedPoint } from './common';
 import { checkDrift } from './drift';
@@ -42,6 +43,7 @@ export function checkCurve(
     ),
     ...checkDutInCalibration(setup, points, known),
     ...checkLevels(setup, points, known),
+    ...checkBandwidth(points, known),
     ...checkImage(setup, points, known),
     ...checkDrift(trusted, known),
     ...checkSmallY(trusted),

@@ -32,7 +32,8 @@ export function checkLevels(setup: Setup, points: readonly SolvedPoint[], { rece
   const totalDbm = broadbandDbm(setup, points);
   const compressionDbm =
     COMPRESSION_DBM[receiver.preamp === false ? 'mixer' : 'preamp'] + (receiver.attenuationDb ?? 0);
-  if (totalDbm > compressionDbm - BACK_OFF_DB) {
+  const isMeasured = points.every(({ isLinearityMeasured }) => isLinearityMeasured);
+  if (!isMeasured && totalDbm > compressionDbm - BACK_OFF_DB) {
     const finding =
       `The DUT puts at least ${totalDbm.toFixed(1)} dBm of broadband noise into the receiver, which is assumed to ` +
       `compress at ${compressionDbm} dBm. Within ${BACK_OFF_DB} dB of that, noise figure reads high and gain low.`;

@@ -1,0 +1,157 @@
+import type { Findings } from '../../src-shared/setup/findings';
+import { runFrequenciesHz } from '../../src-shared/setup/converter';
+import { planOf, stepsLo } from '../../src-shared/setup/plan';
+import type { Reading, Run, SourceState } from '../../src-shared/setup/run';
+import type { SwitchSeconds } from '../instruments/roles';
+import type { OpenBench } from './session';
+import { fitSlope, fitTransient, sigmasOf, type Watched } from './settling-fit';
+import type { SweepReader } from './sweep';
+import { LONGEST_VISIT_SECONDS, type Visit } from './sweep-plan';
+
+/** The first look. In 1 MHz it sees 0.2 dB a second at 5 σ. It doubles for as long as there is a hint of a change. */
+const GLANCE_SECONDS = 0.5;
+const LONGEST_GLANCE_SECONDS = 8;
+const FEWEST_READINGS = 5;
+/** A source is far likelier to rise than to fall, so a rise needs less to be a hint. */
+const SIGMAS = { hintOfRise: 1, hint: 2.7, beyondDrift: 3, sure: 4.5 };
+const SHORTEST_VISIT_SECONDS = 0.025;
+const DRIFT_SECONDS = 2;
+const WATCH_GROWTH = 1.25;
+const LONGEST_WAIT_SECONDS = 60;
+const SETTLED_DB = 0.005;
+const NOTABLE_DB = 0.03;
+/** A source that was on a moment ago shows less than it will after a long rest, so the wait allows for this much. */
+const LEAST_ASSUMED_DB = 0.5;
+/** A shorter delay before the hot readings lets too little drift into Y to be worth matching after them. */
+const MIRRORED_FROM_SECONDS = 1.5;
+
+/**
+ * Learns at the first switch-on how long the source takes to settle, and waits that long after each. It waits by
+ * taking readings that it does not keep, so the supply stays checked and Stop is heard as ever.
+ */
+export class SettlingReader implements SweepReader {
+  private waitSeconds = 0;
+  private hasLooked: boolean;
+  private isWarm = false;
+  /** The delay before the hot readings. The same again after them keeps steady drift out of Y. */
+  private owedSeconds = 0;
+  private spentSeconds = 0;
+  private unkeptBusySeconds = 0;
+  /** The middle of the sweep is likeliest to be in the DUT's passband. Null where retuning is slow. */
+  private readonly watchHz: number | null;
+
+  /** `reader` may be exchanged for one that reads the same source at other levels. */
+  constructor(
+    public reader: SweepReader,
+    private readonly bench: { isMeter: boolean; power: Pick<OpenBench['power'], 'warmUpSeconds'> },
+    { kind, setup }: Pick<Run, 'kind' | 'setup'>,
+    private readonly note: (findings: Findings) => void,
+  ) {
+    const plan = planOf(kind, setup);
+    const frequenciesHz = runFrequenciesHz(kind, setup);
+    // A meter switches the source within each reading, and a physical load has nothing to warm up.
+    this.hasLooked = bench.isMeter || plan.method !== 'noise-source';
+    this.watchHz = stepsLo(plan) ? null : (frequenciesHz[frequenciesHz.length >> 1] ?? null);
+  }
+
+  get switchSeconds(): SwitchSeconds {
+    const { switchSeconds } = this.reader;
+    return switchSeconds === 'by-hand' ? switchSeconds : switchSeconds + this.waitSeconds;
+  }
+
+  get busySeconds(): number {
+    return this.reader.busySeconds - this.unkeptBusySeconds;
+  }
+
+  async read(visit: Visit): Promise<Reading> {
+    const { frequencyHz, state } = visit;
+    if (state === 'cold') {
+      if (this.owedSeconds > MIRRORED_FROM_SECONDS) await this.watch([], frequencyHz, 'cold', this.owedSeconds);
+      this.owedSeconds = 0;
+    } else if (!this.isWarm) {
+      await this.settle(frequencyHz);
+    }
+    this.isWarm = state === 'hot';
+    return this.reader.read(visit);
+  }
+
+  private async settle(frequencyHz: number): Promise<void> {
+    const beforeSeconds = this.spentSeconds;
+    if (this.hasLooked) await this.watch([], frequencyHz, 'hot', this.waitSeconds);
+    else await this.learn(this.watchHz ?? frequencyHz);
+    this.hasLooked = true;
+    this.bench.power.warmUpSeconds = this.waitSeconds;
+    this.owedSeconds += this.spentSeconds - beforeSeconds;
+  }
+
+  private async learn(frequencyHz: number): Promise<void> {
+    const first = await this.glance(frequencyHz);
+    if (!first) return;
+    // Drift moves the cold reading too. The first of them may hold the source's dying away.
+    const cold = await this.watch(
+      [],
+      frequencyHz,
+      'cold',
+      Math.max(DRIFT_SECONDS, lengthSeconds(first)),
+      FEWEST_READINGS,
+    );
+    const drift = fitSlope(cold.slice(1));
+    const isSeenAtFirst = sigmasOf(fitTransient(first, drift).changeDb) > SIGMAS.beyondDrift;
+    if (!isSeenAtFirst) return;
+
+    const hot: Watched[] = [];
+    for (let seconds = 2 * lengthSeconds(first); ; seconds = Math.min(LONGEST_WAIT_SECONDS, WATCH_GROWTH * seconds)) {
+      await this.watch(hot, frequencyHz, 'hot', seconds, FEWEST_READINGS);
+      const { changeDb, timeConstantSeconds } = fitTransient(hot, drift);
+      const isSeen = sigmasOf(changeDb) > SIGMAS.beyondDrift && Math.abs(changeDb.value) > NOTABLE_DB;
+      if (!isSeen && seconds >= LONGEST_GLANCE_SECONDS) return;
+      const foldings = Math.log(Math.max(LEAST_ASSUMED_DB, Math.abs(changeDb.value)) / SETTLED_DB);
+      const settled = isSeen && timeConstantSeconds * foldings <= seconds;
+      if (!settled && seconds < LONGEST_WAIT_SECONDS) continue;
+      this.waitSeconds = Math.min(LONGEST_WAIT_SECONDS, timeConstantSeconds * foldings);
+      const seenDb = changeDb.value * (1 - Math.exp(-seconds / timeConstantSeconds));
+      return this.note({ settling: { changeDb: seenDb, waitSeconds: this.waitSeconds, settled } });
+    }
+  }
+
+  /** The first hot readings, if they surely change. */
+  private async glance(frequencyHz: number): Promise<Watched[] | null> {
+    const hot: Watched[] = [];
+    for (let seconds = GLANCE_SECONDS; seconds <= LONGEST_GLANCE_SECONDS; seconds *= 2) {
+      await this.watch(hot, frequencyHz, 'hot', seconds, FEWEST_READINGS);
+      if (hot.some(({ reading }) => reading.overload || !reading.relativeError)) return null;
+      const [slope, { changeDb }] = [fitSlope(hot), fitTransient(hot, null)];
+      if (sigmasOf(changeDb) > SIGMAS.sure && Math.abs(changeDb.value) > NOTABLE_DB) return hot;
+      if (!(slope.value > SIGMAS.hintOfRise * slope.sigma || sigmasOf(changeDb) > SIGMAS.hint)) return null;
+    }
+    return null;
+  }
+
+  /** Adds readings to `watched` until it spans `untilSeconds`. They start short, to resolve a quick change. */
+  private async watch(
+    watched: Watched[],
+    frequencyHz: number,
+    state: SourceState,
+    untilSeconds: number,
+    fewest = 0,
+  ): Promise<Watched[]> {
+    while (lengthSeconds(watched) < untilSeconds || watched.length < fewest) {
+      const startSeconds = lengthSeconds(watched);
+      const wantedSeconds = Math.min(LONGEST_VISIT_SECONDS, 0.6 * startSeconds, untilSeconds - startSeconds);
+      const seconds = Math.max(SHORTEST_VISIT_SECONDS, wantedSeconds);
+      const beforeSeconds = this.reader.busySeconds;
+      const reading = await this.reader.read({ frequencyHz, state, seconds, isWatching: true });
+      const busySeconds = this.reader.busySeconds - beforeSeconds;
+      // A reading lasts at least as long as it integrates, even on a simulated bench that skips the time.
+      const tookSeconds = Math.max(busySeconds, seconds, reading.integrationSeconds ?? 0);
+      this.unkeptBusySeconds += busySeconds;
+      this.spentSeconds += tookSeconds;
+      watched.push({ reading, startSeconds, endSeconds: startSeconds + tookSeconds });
+    }
+    return watched;
+  }
+}
+
+function lengthSeconds(watched: readonly Watched[]): number {
+  return watched.at(-1)?.endSeconds ?? 0;
+}

@@ -1,0 +1,65 @@
+import { formatFixed, formatFrequency } from '../../core/quantity';
+import { advising, type Warning } from '../../core/warnings';
+import type { Findings } from '../../setup/findings';
+import type { Run } from '../../setup/run';
+import { measureCompression, type Compression } from '../../solve/linearity';
+
+/** Judges what a run, and its calibration, found of the source's settling and the receiver's linearity. */
+export function checkFindings({ findings, calibration }: Run): Warning[] {
+  const warnings = [
+    ...unsettled(findings, 'The source'),
+    ...unsettled(calibration?.findings, 'In the calibration the source'),
+  ];
+  const linearity = findings?.linearity;
+  if (linearity && !measureCompression(linearity).some(({ conclusive }) => conclusive)) {
+    const reason = linearity.refusal ?? 'With more attenuation the noise was too weak to tell.';
+    warnings.push(advising('linearity-unchecked', `The receiver’s linearity could not be measured. ${reason}`));
+  }
+  return warnings;
+}
+
+function unsettled(findings: Findings | undefined, subject: string): Warning[] {
+  if (!findings?.settling || findings.settling.settled) return [];
+  const wait = formatFixed(findings.settling.waitSeconds, 0);
+  return [
+    advising(
+      'source-never-settled',
+      `${subject} had not settled ${wait} s after switch-on, which is the longest wait.`,
+    ),
+  ];
+}
+
+/** What a result says of them. Each is there only if the run found it. */
+export interface BenchMeasures {
+  linearity?: { summary: string; points: Compression[] };
+  settling?: NonNullable<Findings['settling']> & { summary: string };
+}
+
+export function benchMeasures(findings: Findings | undefined): BenchMeasures {
+  const [linearity, settling] = [describeLinearity(findings), describeSettling(findings)];
+  return {
+    ...(linearity && { linearity: { summary: linearity, points: measureCompression(findings?.linearity) } }),
+    ...(settling && findings?.settling && { settling: { ...findings.settling, summary: settling } }),
+  };
+}
+
+export function describeSettling(findings: Findings | undefined): string | null {
+  if (!findings?.settling) return null;
+  const { changeDb, waitSeconds, settled } = findings.settling;
+  return (
+    `The hot reading ${changeDb > 0 ? 'rose' : 'fell'} by ${formatFixed(Math.abs(changeDb), 2)} dB after switch-on` +
+    `${settled ? '' : ' and did not settle'}, so each switch-on was followed by a wait of ${formatFixed(waitSeconds, 1)} s.`
+  );
+}
+
+export function describeLinearity(findings: Findings | undefined): string | null {
+  if (!findings?.linearity) return null;
+  const { steps, refusal } = findings.linearity;
+  const checks = measureCompression(findings.linearity).map(
+    ({ frequencyHz, compressionDb, uncertaintyDb }) =>
+      `${formatFixed(compressionDb, 2)} ± ${formatFixed(uncertaintyDb, 2)} dB at ${formatFrequency(frequencyHz)}`,
+  );
+  if (checks.length === 0) return `Not measured. ${refusal ?? 'The noise was too weak.'}`;
+  const levels = steps.map(({ attenuationDb }) => attenuationDb).join(', ');
+  return `Y is compressed by ${checks.join(', ')} (attenuation ${levels} dB).`;
+}

@@ -1,0 +1,12 @@
+import { z } from 'zod';
+import { frequencyHz } from './tables';
+
+export const readingSchema = z.strictObject({
+  frequencyHz,
+  state: z.enum(['cold', 'hot']),
+  powerDbm: z.number().min(-300).max(300),
+  integrationSeconds: z.number().positive().nullable(),
+  elapsedSeconds: z.number().min(0).nullable(),
+  relativeError: z.number().min(0).nullable(),
+  overload: z.boolean(),
+});

@@ -1,0 +1,53 @@
+import { expect, test } from 'vitest';
+import { measureOnRadiometer } from '../../support/radiometer-bench';
+
+test.each([
+  [0.5, 0.3],
+  [0.5, 2],
+  [1, 6],
+  [-0.5, 1],
+])(
+  'a source %d dB low with a time constant of %d s is waited for, in larger groups',
+  async (shortfallDb, warmSeconds) => {
+    const { meanErrorDb, codes, switchOns } = await measureOnRadiometer({ shortfallDb, warmSeconds, points: 101 });
+    expect(Math.abs(meanErrorDb)).toBeLessThan(0.015);
+    expect(codes).toEqual([]);
+    // Without the wait these points take eight groups.
+    expect(switchOns).toBeLessThanOrEqual(4);
+  },
+);
+
+test('drift still cancels around the wait', async () => {
+  const { meanErrorDb } = await measureOnRadiometer({
+    shortfallDb: 0.5,
+    warmSeconds: 2,
+    driftDbPerSecond: 0.004,
+    points: 41,
+  });
+  expect(Math.abs(meanErrorDb)).toBeLessThan(0.015);
+});
+
+test.each([0.2, -0.2, 0.02])('a drift of %d dB a second is not taken for warm-up', async (driftDbPerSecond) => {
+  const { run, codes } = await measureOnRadiometer({ driftDbPerSecond });
+  expect(run.findings).toBeUndefined();
+  expect(codes).not.toContain('source-unsettled');
+});
+
+test('a source that outlasts the longest wait bars a pass', async () => {
+  const setup = { limits: { noiseFigureDb: { upper: 5 } } };
+  const { codes, result } = await measureOnRadiometer({ shortfallDb: 6, warmSeconds: 30, setup });
+  expect(codes).toContain('source-never-settled');
+  expect(result.verdict).toBe('inconclusive');
+});
+
+test('a source that was warm at the first look is caught by the sweep’s own repeats', async () => {
+  const { result } = await measureOnRadiometer({ shortfallDb: 0.5, warmSeconds: 5, hiddenOnce: true, points: 61 });
+  for (const { flags } of result.points) expect(flags).toContain('source-unsettled');
+});
+
+test('clean runs raise nothing, and spend under a second on the look', async () => {
+  const runs = [];
+  for (let seed = 1; seed <= 100; seed++) runs.push(await measureOnRadiometer({ seed, points: 1 + (seed % 20) }));
+  expect(runs.flatMap(({ codes, run }) => [...codes, ...Object.keys(run.findings ?? {})])).toEqual([]);
+  expect(runs.reduce((sum, { unkeptSeconds }) => sum + unkeptSeconds, 0) / runs.length).toBeLessThan(1);
+});
