@@ -2,6 +2,7 @@ import { Command, CommanderError } from '@commander-js/extra-typings';
 import { version } from '../../package.json';
 import { InputError, InstrumentError } from '../../src-shared/core/errors';
 import { addCalcCommand } from './commands/calc';
+import { addCalibrationCommands } from './commands/calibrations';
 import { addCheckoutCommand } from './commands/checkout';
 import { addComputeCommand } from './commands/compute';
 import { addEnrCommand } from './commands/enr';
@@ -26,6 +27,7 @@ const program = new Command('noisebench')
   .exitOverride();
 
 addMeasuringCommands(program);
+addCalibrationCommands(program);
 addComputeCommand(program);
 addEnrCommand(program);
 addInspectCommand(program);

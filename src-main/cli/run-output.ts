@@ -32,7 +32,7 @@ export function printRun(options: ResultOptions, run: Run): void {
 
 export function printResult(
   options: ResultOptions,
-  result: Result & Partial<Pick<Run, 'kind'>>,
+  result: Result & Partial<Pick<Run, 'kind'>> & { calibrationNote?: string | null },
   title: string,
   inputs: Parameters<typeof modelCurve>,
 ): void {
@@ -49,7 +49,8 @@ export function printResult(
   print(options, { ...result, points, advice }, () => {
     const { id, status, simulated, verdict } = result;
     const marks = [id, status, simulated && 'SIMULATED', verdict?.toUpperCase()].filter(Boolean).join(', ');
-    const table = `${title} (${marks})\n${formatTable(points, columns(figure, result, options.monteCarlo))}${formatMeasures(result)}`;
+    const calibration = result.calibrationNote ? `Calibration: ${result.calibrationNote}\n` : '';
+    const table = `${title} (${marks})\n${calibration}${formatTable(points, columns(figure, result, options.monteCarlo))}${formatMeasures(result)}`;
     return worst ? `${table}\n\n${formatBudget(worst, advice)}\n${result.uncertaintyMethod}` : table;
   });
   tellWarnings(result.warnings);

@@ -2,12 +2,10 @@ import { randomUUID } from 'node:crypto';
 import { withDriverIntegration } from '../instruments/registry';
 import type { ApiEvent } from '../../src-shared/api';
 import { InputError, messageOf } from '../../src-shared/core/errors';
-import { adoptCalibrationSource, findCalibration, sameAsConnected } from '../../src-shared/result/calibration-fit';
 import { checkRunnable } from '../../src-shared/solve/runnable';
 import type { BenchRecord, Reading, Run, RunKind } from '../../src-shared/setup/run';
 import type { Setup } from '../../src-shared/setup/setup';
 import type { Findings } from '../../src-shared/setup/findings';
-import { runFrequenciesHz } from '../../src-shared/setup/converter';
 import { planOf } from '../../src-shared/setup/plan';
 import { checkLinearity } from '../bench/linearity-check';
 import { RunLedger } from '../bench/run-ledger';
@@ -17,6 +15,7 @@ import { WatchedReader } from '../bench/watched-reader';
 import { cannotUse, storageFault } from '../store/faults';
 import type { History } from '../store/history';
 import type { BenchControl } from './bench-control';
+import { receiverChangeWarnings, requireUsable, useCalibration, type CalibrationWish } from './calibration-use';
 import { openForRun } from './open-bench';
 
 /** Takes a calibration or a measurement from set-up to log. */
@@ -31,17 +30,23 @@ export class Runner {
   ) {}
 
   /** Rejects if the run could not begin or be stored. Otherwise it resolves, with how it ended in `status`. */
-  async start(kind: RunKind, setup: Setup): Promise<Run> {
+  async start(kind: RunKind, setup: Setup, { setupFile, ...named }: CalibrationWish = {}): Promise<Run> {
     if (!setup.receiver) throw new InputError('The set-up has no receiver. Give its address.');
     checkRunnable(kind, setup);
+    if (kind === 'calibration' && named.calibrationId) throw new InputError('Only a measurement takes a calibration.');
+    const wish = { setupFile, calibrationId: requireUsable(this.history, named.calibrationId) };
 
     return this.bench.run(async (job) => {
-      const open = await openForRun(job, kind, setup);
+      const open = await openForRun(job, kind, setup).catch((error: unknown) => {
+        if (kind === 'calibration') this.logAttempt(blankRun(kind, setup, wish), job.signal.aborted, error);
+        throw error;
+      });
       const run = this.describeRun(
         kind,
         withDriverIntegration(setup, open.record.receiver.driver),
         open.record,
         open.simulated,
+        wish,
       );
       const writer = this.history.begin(run);
       this.activeRun = run;
@@ -80,6 +85,12 @@ export class Runner {
       run.finishedAt = new Date().toISOString();
       this.activeRun = null;
       try {
+        if (kind === 'calibration' && run.status === 'complete')
+          run.warnings.push(...receiverChangeWarnings(this.history, run));
+      } catch (error) {
+        fault ??= cannotUse(this.databasePath, error);
+      }
+      try {
         writer.finish(run);
       } catch (error) {
         fault ??= cannotUse(this.databasePath, error);
@@ -95,32 +106,49 @@ export class Runner {
     });
   }
 
-  private describeRun(kind: RunKind, setup: Setup, instruments: BenchRecord, simulated: boolean): Run {
-    const run: Run = {
-      id: randomUUID(),
-      kind,
-      status: 'running',
-      startedAt: new Date().toISOString(),
-      finishedAt: null,
-      simulated,
-      setup,
-      instruments,
-      warnings: [],
-      readings: [],
-      calibration: null,
-    };
+  /** A calibration that never reached its instruments still shows that someone wanted a new one. */
+  private logAttempt(run: Run, wasStopped: boolean, cause: unknown): void {
+    const warnings: Run['warnings'] = wasStopped ? [] : [{ code: 'run-failed', message: messageOf(cause) }];
+    try {
+      this.history.import({ ...run, status: wasStopped ? 'aborted' : 'failed', finishedAt: run.startedAt, warnings });
+    } catch (error) {
+      // The instrument's fault is the one to report, even on a full disk.
+      if (!storageFault(this.databasePath, error)) throw error;
+    }
+  }
+
+  private describeRun(
+    kind: RunKind,
+    setup: Setup,
+    instruments: BenchRecord,
+    simulated: boolean,
+    wish: CalibrationWish,
+  ): Run {
+    const run: Run = { ...blankRun(kind, setup, wish), instruments, simulated };
     if (kind === 'calibration') return run;
 
-    const found = findCalibration(
-      this.history.calibrations(),
-      sameAsConnected(instruments.receiver),
-      runFrequenciesHz('calibration', setup),
-    );
+    const found = useCalibration(this.history, { receiver: instruments.receiver, simulated }, setup, wish);
+    if (found.state !== 'missing')
+      return { ...run, calibration: found.calibration, setup: found.setup, warnings: found.warnings };
     const { uncalibratedRefusal } = planOf(kind, setup);
-    if (found.state === 'missing' && uncalibratedRefusal)
-      throw new InputError(`${uncalibratedRefusal} ${found.reason}`);
-    if (found.state === 'missing') return { ...run, warnings: [{ code: 'no-calibration', message: found.reason }] };
-    const calibration = this.history.get(found.id);
-    return { ...run, calibration, ...adoptCalibrationSource(setup, calibration.setup) };
+    if (uncalibratedRefusal) throw new InputError(`${uncalibratedRefusal} ${found.reason}`);
+    return { ...run, warnings: [{ code: 'no-calibration', message: found.reason }] };
   }
+}
+
+function blankRun(kind: RunKind, setup: Setup, { setupFile }: CalibrationWish): Run {
+  return {
+    id: randomUUID(),
+    kind,
+    status: 'running',
+    startedAt: new Date().toISOString(),
+    finishedAt: null,
+    simulated: false,
+    setup,
+    instruments: null,
+    warnings: [],
+    ...(kind === 'calibration' && setupFile && { findings: { setupFile } }),
+    readings: [],
+    calibration: null,
+  };
 }

@@ -17,6 +17,7 @@ import { BenchControl } from './bench-control';
 import type { Context, Handlers } from './context';
 import { appHandlers } from './handlers/app';
 import { benchHandlers } from './handlers/bench';
+import { calibrationHandlers } from './handlers/calibrations';
 import { checkoutHandlers } from './handlers/checkout';
 import { historyHandlers } from './handlers/history';
 import { instrumentHandlers } from './handlers/instruments';
@@ -110,6 +111,7 @@ export class Service {
       const handlers: Handlers = {
         ...appHandlers(context),
         ...benchHandlers(context),
+        ...calibrationHandlers(context),
         ...checkoutHandlers(context),
         ...historyHandlers(context),
         ...instrumentHandlers(context),

@@ -4,10 +4,11 @@ import type { Warning } from '../../src-shared/core/warnings';
 import type { HistoryFilter, HistoryResponses } from '../../src-shared/api/history';
 import { InputError, codeOf, inContext } from '../../src-shared/core/errors';
 import { applyFix, type Fix } from '../../src-shared/history/fix';
-import type { CalibrationHeading } from '../../src-shared/result/calibration-fit';
+import type { LoggedCalibration, StoredCalibration } from '../../src-shared/result/calibration-choice';
 import { summarise } from '../../src-shared/result/summary';
 import type { Annotations, HistoryRow, Reading, Run } from '../../src-shared/setup/run';
 import { AnnotationTable } from './annotation-table';
+import { CalibrationTable } from './calibration-table';
 import { Catalogue } from './catalogue';
 import type { Database } from './database';
 import { UnreadableRow } from './decode';
@@ -43,11 +44,13 @@ function titleOf({ id, dut }: HistoryRow): string {
 export class History {
   private readonly runs: RunTable;
   private readonly annotations: AnnotationTable;
+  private readonly calibrationTable: CalibrationTable;
   private readonly catalogue: Catalogue;
 
   constructor(private readonly database: Database) {
     this.runs = new RunTable(database);
     this.annotations = new AnnotationTable(database);
+    this.calibrationTable = new CalibrationTable(database);
     this.catalogue = new Catalogue(database, this.runs);
     catalogueOlderRuns(database, this.runs, this.catalogue);
   }
@@ -100,9 +103,20 @@ export class History {
     return this.runs.load(this.find(id));
   }
 
-  /** The complete calibrations made on this bench, newest first. Any other belongs to its measurements alone. */
-  calibrations(): Iterable<CalibrationHeading> {
-    return this.runs.calibrations();
+  /** The calibrations made or attempted on this bench, newest first. Any other belongs to its measurements alone. */
+  calibrations(): Iterable<LoggedCalibration> {
+    this.closeAbandoned();
+    return this.calibrationTable.newestFirst();
+  }
+
+  calibration(id: string): StoredCalibration {
+    this.closeAbandoned();
+    return this.calibrationTable.get(id);
+  }
+
+  retireCalibration(id: string): { id: string; retiredAt: string } {
+    this.closeAbandoned();
+    return this.write(() => this.calibrationTable.retire(id));
   }
 
   search(filter: HistoryFilter, limit: number, offset: number): HistoryRow[] {

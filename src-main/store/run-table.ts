@@ -1,7 +1,6 @@
 import type { Statement } from 'better-sqlite3';
 import type { Findings } from '../../src-shared/setup/findings';
 import { InputError } from '../../src-shared/core/errors';
-import type { CalibrationHeading } from '../../src-shared/result/calibration-fit';
 import { summarise } from '../../src-shared/result/summary';
 import type { Reading, Run } from '../../src-shared/setup/run';
 import type { Database } from './database';
@@ -64,14 +63,6 @@ export class RunTable {
 
   running(): RunRow[] {
     return this.database.prepare<[], RunRow>(`SELECT * FROM runs WHERE status = 'running'`).all();
-  }
-
-  *calibrations(): Generator<CalibrationHeading> {
-    const rows = this.database.prepare<[], RunRow>(
-      `SELECT * FROM runs WHERE kind = 'calibration' AND status = 'complete' AND instruments IS NOT NULL AND NOT merged
-       ORDER BY started_at DESC, seq DESC`,
-    );
-    for (const row of rows.iterate()) yield { ...toHeading(row), finishedAt: row.finished_at ?? row.started_at };
   }
 
   /** Writes a run's heading, and gives the means to add its readings. */

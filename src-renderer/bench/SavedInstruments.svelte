@@ -3,7 +3,7 @@
   import Button from '../common/Button.svelte';
   import Dialog from '../common/Dialog.svelte';
   import Notice from '../common/Notice.svelte';
-  import { sameData } from '../common/same-data';
+  import { sameData } from '../../src-shared/core/same-data';
   import TextInput from '../common/TextInput.svelte';
   import { call } from '../host';
   import { Task } from '../state/task.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts" generics="Part extends object">
-  import { sameData } from '../common/same-data';
+  import { sameData } from '../../src-shared/core/same-data';
   import Select from '../common/Select.svelte';
   import { library } from '../state/library.svelte';
 

@@ -3,7 +3,7 @@
   import type { CableType, LossValue } from '../../src-shared/setup/tables';
   import CableRun from './CableRun.svelte';
   import ValueOrTable from './ValueOrTable.svelte';
-  import { sameData } from '../common/same-data';
+  import { sameData } from '../../src-shared/core/same-data';
   import Select from '../common/Select.svelte';
   import { library } from '../state/library.svelte';
 

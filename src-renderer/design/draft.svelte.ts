@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { STUDY_KINDS, type StudyKindName } from '../../src-shared/design/studies';
 import { attempt } from '../common/attempt';
-import { sameData } from '../common/same-data';
+import { sameData } from '../../src-shared/core/same-data';
 
 const keptSchema = z.object({ study: z.looseObject({}), unsaved: z.boolean(), savedAs: z.string().optional() });
 

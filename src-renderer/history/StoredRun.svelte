@@ -7,7 +7,7 @@
   import SignalChain from '../chain/SignalChain.svelte';
   import Button from '../common/Button.svelte';
   import Notice from '../common/Notice.svelte';
-  import { sameData } from '../common/same-data';
+  import { sameData } from '../../src-shared/core/same-data';
   import ExportMenu from '../files/ExportMenu.svelte';
   import { call } from '../host';
   import ResultView from '../result/ResultView.svelte';

@@ -3,7 +3,7 @@ import { computeResult } from '../../src-shared/result/result';
 import type { Run, RunSummary } from '../../src-shared/setup/run';
 import { summarise } from '../../src-shared/result/summary';
 import { attempt, type Attempt } from '../common/attempt';
-import { sameData } from '../common/same-data';
+import { sameData } from '../../src-shared/core/same-data';
 
 /** What a fix would do to one measurement. */
 export interface Preview {

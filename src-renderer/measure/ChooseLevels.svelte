@@ -4,7 +4,7 @@
   import Dialog from '../common/Dialog.svelte';
   import Notice from '../common/Notice.svelte';
   import WarningList from '../common/WarningList.svelte';
-  import { sameData } from '../common/same-data';
+  import { sameData } from '../../src-shared/core/same-data';
   import { call } from '../host';
   import { requireValidFields } from '../state/actions';
   import { bench } from '../state/bench.svelte';

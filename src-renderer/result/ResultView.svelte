@@ -2,6 +2,7 @@
   import type { SpanHz } from '../../src-shared/history/curves';
   import type { ResultPoint } from '../../src-shared/solve/point';
   import { computeResult, curveInputs, modelCurve } from '../../src-shared/result/result';
+  import { calibrationNote } from '../../src-shared/result/calibration-note';
   import { runAxis } from '../../src-shared/reports/run-charts';
   import type { Run } from '../../src-shared/setup/run';
   import { findBracket } from '../../src-shared/core/table';
@@ -11,7 +12,7 @@
   import Button from '../common/Button.svelte';
   import { formatTime } from '../common/format';
   import Notice from '../common/Notice.svelte';
-  import { sameData } from '../common/same-data';
+  import { sameData } from '../../src-shared/core/same-data';
   import SimulatedBadge from '../common/SimulatedBadge.svelte';
   import StatusBadge from '../common/StatusBadge.svelte';
   import Tabs from '../common/Tabs.svelte';
@@ -170,6 +171,7 @@
       {#each displays as each (each.title)}<option>{each.title}</option>{/each}
     </select>
   </header>
+  {#if isCorrected}<small class="muted">Calibration: {calibrationNote(run)}</small>{/if}
   {#if edited}
     <Notice>
       Recomputed with your edits. History keeps the result as measured.

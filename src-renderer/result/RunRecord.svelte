@@ -4,6 +4,7 @@
   import type { Run } from '../../src-shared/setup/run';
   import type { Source } from '../../src-shared/setup/setup';
   import { describeSettings } from '../../src-shared/reports/run-facts';
+  import { calibrationNote } from '../../src-shared/result/calibration-note';
   import { formatCount, formatTime } from '../common/format';
 
   let { run }: { run: Run } = $props();
@@ -54,7 +55,12 @@
   {/if}
   {#if run.kind === 'measurement'}
     <dt>Calibration</dt>
-    <dd>{run.calibration ? `${formatTime(run.calibration.startedAt)}, ID ${run.calibration.id}` : 'None'}</dd>
+    <dd>
+      {calibrationNote(run)}
+      {#if run.calibration}<span class="muted">
+          {formatTime(run.calibration.startedAt)}, ID {run.calibration.id}
+        </span>{/if}
+    </dd>
   {/if}
   <dt>Revision</dt>
   <dd>

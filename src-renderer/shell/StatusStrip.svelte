@@ -1,16 +1,20 @@
 <script lang="ts">
-  import { formatAge } from '../../src-shared/core/age';
+  import { CLOCK_FAULT, formatAge, secondsBetween } from '../../src-shared/core/age';
+  import { formatCount } from '../common/format';
   import Help from '../common/Help.svelte';
   import SimulatedBadge from '../common/SimulatedBadge.svelte';
   import { bench } from '../state/bench.svelte';
+  import { calibrationPick } from '../state/calibration-pick.svelte';
   import { calibration } from '../state/calibration.svelte';
   import { workspace } from '../state/workspace.svelte';
+  import Calibrations from './Calibrations.svelte';
   import RunControls from './RunControls.svelte';
 
   const CLOCK_TICK_MS = 15_000;
   const POWER_TITLES = { unknown: 'Unknown', off: 'OFF', on: 'ON', switching: 'SWITCHING', unconfirmed: 'MAY BE ON' };
   const BUILT_IN_SWITCHES: Record<string, string> = { receiver: 'Receiver', manual: 'By hand' };
 
+  let showsCalibrations = $state(false);
   let nowMs = $state(Date.now());
   $effect(() => {
     const timer = setInterval(() => (nowMs = Date.now()), CLOCK_TICK_MS);
@@ -25,13 +29,19 @@
     const running = ['check', 'calibration', 'measurement', 'tune'].includes(activity);
     return running && !prompt && power !== 'unconfirmed' ? 'switching' : power;
   });
-  const calibrationText = $derived.by(() => {
+  const calibrationItem = $derived.by(() => {
     const status = calibration.value;
-    if (!status) return 'Not checked';
-    if (status.state === 'missing') return 'Missing';
-    const ageSeconds = (nowMs - Date.parse(status.finishedAt)) / 1000;
-    const age = ageSeconds < 90 ? 'just now' : `${formatAge(ageSeconds)} old`;
-    return `${status.state === 'valid' ? 'Valid' : 'Interpolated'}, ${age}`;
+    if (!status || status.state === 'missing') return { text: status ? 'Missing' : 'Not checked', tone: 'doubtful' };
+    // The tick only asks for a redraw: it may be older than a calibration that has just ended.
+    void nowMs;
+    const ageSeconds = secondsBetween(status.finishedAt, Date.now());
+    const age = ageSeconds < 0 ? CLOCK_FAULT : ageSeconds < 90 ? 'just now' : `${formatAge(ageSeconds)} old`;
+    const { state, warnings } = status;
+    const title = state === 'interpolated' ? 'Interpolated' : calibrationPick.id ? 'Chosen' : 'Valid';
+    return {
+      text: `${warnings.length > 0 ? formatCount(warnings.length, 'warning') : title}, ${age}`,
+      tone: state === 'valid' && warnings.length === 0 && ageSeconds >= 0 ? 'good' : 'doubtful',
+    };
   });
   const lapse = $derived(calibration.value?.state === 'missing' ? calibration.value.reason : calibration.error);
 
@@ -43,10 +53,12 @@
   }
 </script>
 
-{#snippet item(label: string, value: string, tone = '')}
+{#snippet item(label: string, value: string, tone = '', onclick?: () => void)}
   <div class="item {tone}" role="group" aria-label="{label} status">
     <span class="caption">{label} <Help term={label} /></span>
-    <strong title={value}>{value}</strong>
+    <strong title={value}>
+      {#if onclick}<button type="button" aria-haspopup="dialog" {onclick}>{value}</button>{:else}{value}{/if}
+    </strong>
   </div>
 {/snippet}
 
@@ -54,11 +66,12 @@
   {@render item('Receiver', nameAt(receiver?.address))}
   {@render item('Switch', BUILT_IN_SWITCHES[sourceSwitch?.driver ?? ''] ?? nameAt(sourceSwitch?.address))}
   {@render item('28 V', POWER_TITLES[power], `power ${power}`)}
-  {@render item('Calibration', calibrationText, calibration.value?.state === 'valid' ? 'good' : 'doubtful')}
+  {@render item('Calibration', calibrationItem.text, calibrationItem.tone, () => (showsCalibrations = true))}
   {#if lapse}<p class="lapse" role="note" aria-label="Why there is no calibration">{lapse}</p>{/if}
   {#if workspace.isDemo || bench.run?.simulated}<SimulatedBadge />{/if}
   <RunControls />
 </header>
+{#if showsCalibrations}<Calibrations onclose={() => (showsCalibrations = false)} />{/if}
 
 <style>
   header {
@@ -85,6 +98,18 @@
     font-size: 15px;
     text-overflow: ellipsis;
     white-space: nowrap;
+  }
+  button {
+    width: 100%;
+    padding: 0;
+    border: 0;
+    outline-offset: -2px;
+    background: none;
+    color: inherit;
+    font: inherit;
+    text-align: left;
+    text-decoration: underline dotted;
+    cursor: pointer;
   }
   .lapse {
     flex: 1;

@@ -1,5 +1,6 @@
 import type { RunKind } from '../../src-shared/setup/run';
 import { bench } from './bench.svelte';
+import { calibrationPick } from './calibration-pick.svelte';
 import { navigation } from './navigation.svelte';
 import { workspace } from './workspace.svelte';
 
@@ -24,6 +25,7 @@ export function startRuns(...kinds: RunKind[]): void {
 export function chooseBench(choice: 'demo' | 'own'): void {
   bench.show(null);
   bench.problem = undefined;
+  calibrationPick.id = undefined;
   if (choice === 'demo') workspace.useDemo();
   else workspace.useOwnInstruments();
   navigation.screen = choice === 'demo' ? 'measure' : 'bench';

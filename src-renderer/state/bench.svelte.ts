@@ -4,6 +4,7 @@ import { messageOf } from '../../src-shared/core/errors';
 import type { BenchRecord, InstrumentRecord, Reading, Run, RunKind } from '../../src-shared/setup/run';
 import type { Setup } from '../../src-shared/setup/setup';
 import { call, listen, type LinkState } from '../host';
+import { calibrationPick } from './calibration-pick.svelte';
 import { tune } from './tune.svelte';
 import { traffic } from './traffic.svelte';
 import { workspace } from './workspace.svelte';
@@ -50,17 +51,22 @@ class Bench {
     this.#stopWanted = false;
     await this.#reporting(async () => {
       for (const kind of kinds) {
-        const { status } = await call('run.start', { kind, setup });
+        if (kind === 'calibration') calibrationPick.id = undefined;
+        const { status } = await call('run.start', { kind, setup, calibrationId: calibrationPick.id });
         if (status !== 'complete' || this.#stopWanted) break;
       }
     });
     this.#starting = false;
+    // An attempt that never reached its instruments is logged too, with no event.
+    this.logRevision++;
   }
 
   /** Resolves when the tuning has ended. */
   async tune(frequencyHz: number): Promise<void> {
     this.problem = undefined;
-    await this.#reporting(() => call('tune.start', { setup: workspace.setup, frequencyHz }));
+    await this.#reporting(() =>
+      call('tune.start', { setup: workspace.setup, frequencyHz, calibrationId: calibrationPick.id }),
+    );
   }
 
   async stop(): Promise<void> {

@@ -1,6 +1,7 @@
-import type { CalibrationStatus } from '../../src-shared/result/calibration-fit';
+import type { CalibrationStatus } from '../../src-shared/result/calibration-choice';
 import { call } from '../host';
 import { bench } from './bench.svelte';
+import { calibrationPick } from './calibration-pick.svelte';
 import { Task } from './task.svelte';
 import { workspace } from './workspace.svelte';
 
@@ -15,6 +16,7 @@ export function isCalibrated(): boolean {
 export function refreshCalibration(): void {
   void bench.logRevision;
   const { setup, obstacle } = workspace;
+  const calibrationId = calibrationPick.id;
   if (obstacle) calibration.reset();
-  else void calibration.run(() => call('calibration.status', { setup }));
+  else void calibration.run(() => call('calibration.status', { setup, calibrationId }));
 }

@@ -8,6 +8,7 @@ import { hasLevel } from '../../src-shared/setup/chain';
 import { planOf } from '../../src-shared/setup/plan';
 import { attempt } from '../common/attempt';
 import { call } from '../host';
+import { calibrationPick } from './calibration-pick.svelte';
 import { navigation } from './navigation.svelte';
 import { Task } from './task.svelte';
 
@@ -68,6 +69,7 @@ class Workspace {
     const { receiver, sourceSwitch, sweep } = this.#ownSetup ?? blankSetup();
     this.#replace({ ...(!setup.receiver && { receiver, sourceSwitch }), ...setup, sweep: setup.sweep ?? sweep });
     this.adoptions++;
+    calibrationPick.id = undefined;
     navigation.screen = 'measure';
   }
 

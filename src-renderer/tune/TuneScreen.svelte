@@ -30,7 +30,7 @@
     {#if !live}<Badge>STOPPED</Badge>{/if}
     {#if session.simulated}<SimulatedBadge />{/if}
     <span class="muted">
-      {#if corrected}Calibration {calibration.state} at this frequency.{/if}
+      {#if calibration.state !== 'missing'}Calibration {calibration.state} at this frequency: {calibration.note}.{/if}
       {#if dwellSeconds > 0}
         The source is switched at most once every {dwellSeconds} s, to spare a relay. Stop when you have finished.
       {/if}

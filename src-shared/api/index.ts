@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import { appRequests, type AppResponses } from './app';
 import { benchRequests, type BenchEvent, type BenchResponses } from './bench';
+import { calibrationRequests, type CalibrationResponses } from './calibrations';
 import { checkoutRequests, type CheckoutResponses } from './checkout';
 import { historyRequests, type HistoryResponses } from './history';
 import { instrumentRequests, type InstrumentResponses } from './instruments';
@@ -19,6 +20,7 @@ export type * from './runs';
 export const requestSchemas = {
   ...appRequests,
   ...benchRequests,
+  ...calibrationRequests,
   ...checkoutRequests,
   ...historyRequests,
   ...instrumentRequests,
@@ -32,6 +34,7 @@ export const requestSchemas = {
 
 export type Responses = AppResponses &
   BenchResponses &
+  CalibrationResponses &
   CheckoutResponses &
   HistoryResponses &
   InstrumentResponses &

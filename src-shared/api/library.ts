@@ -7,13 +7,10 @@ export const libraryRequests = {
   /** Without an id it adds an item. */
   'library.save': z.strictObject({ id: byId.shape.id.optional(), item: libraryItemSchema }),
   'library.delete': byId,
-  /** The newest complete calibrations, for a transfer calibration. */
-  'calibrations.list': nothing,
 };
 
 export interface LibraryResponses {
   'library.list': StoredItem[];
   'library.save': StoredItem;
   'library.delete': null;
-  'calibrations.list': { id: string; finishedAt: string; sourceName: string; startHz: number; stopHz: number }[];
 }

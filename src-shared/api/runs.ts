@@ -1,17 +1,21 @@
 import { z } from 'zod';
-import type { CalibrationStatus } from '../result/calibration-fit';
+import { findingsSchema } from '../setup/findings';
 import type { ReceiverSetup } from '../setup/instrument-setup';
 import type { Warning } from '../core/warnings';
 import type { Findings } from '../setup/findings';
 import type { Reading, Run } from '../setup/run';
 import { setupSchema } from '../setup/setup';
+import { calibrationId } from './calibrations';
 import { byId, nothing } from './common';
 
 export const runRequests = {
-  /** Judged from the set-up alone. A measurement judges again, from what the receiver reports. */
-  'calibration.status': z.strictObject({ setup: setupSchema }),
   /** Answers when the run has ended, and fails if it could not begin. Events tell of the time between. */
-  'run.start': z.strictObject({ kind: z.enum(['calibration', 'measurement']), setup: setupSchema }),
+  'run.start': z.strictObject({
+    kind: z.enum(['calibration', 'measurement']),
+    setup: setupSchema,
+    setupFile: findingsSchema.shape.setupFile,
+    calibrationId,
+  }),
   /** Takes trial readings with the DUT in place, and proposes levels. It changes no set-up. */
   'levels.choose': z.strictObject({ setup: setupSchema }),
   'run.stop': nothing,
@@ -19,7 +23,6 @@ export const runRequests = {
 };
 
 export interface RunResponses {
-  'calibration.status': CalibrationStatus;
   'run.start': Run;
   'levels.choose': LevelChoice;
   'run.stop': null;

@@ -3,6 +3,7 @@ import type { Warning } from '../core/warnings';
 import type { Reading } from '../setup/run';
 import { setupSchema, type Setup } from '../setup/setup';
 import { frequencyHz } from '../setup/tables';
+import { calibrationId } from './calibrations';
 import { nothing } from './common';
 
 /** How many of the latest readings either process keeps: over a minute's worth. */
@@ -10,7 +11,7 @@ export const MAX_TUNE_READINGS = 1200;
 
 export const tuneRequests = {
   /** Answers once `run.stop` has ended it, and fails on a fault. The set-up's sweep and integration play no part. */
-  'tune.start': z.strictObject({ setup: setupSchema, frequencyHz }),
+  'tune.start': z.strictObject({ setup: setupSchema, frequencyHz, calibrationId }),
   /** For a window that has just opened. Null unless tuning is going on. */
   'tune.state': nothing,
 };
@@ -34,8 +35,9 @@ export interface TuneSession {
   frequencyHz: number;
   setup: Setup;
   simulated: boolean;
-  /** The readings are only those near the frequency. */
-  calibration: { state: 'valid' | 'interpolated'; readings: Reading[] } | { state: 'missing'; reason: string };
+  /** `note` names it and gives its age. The readings are only those near the frequency. */
+  calibration:
+    { state: 'valid' | 'interpolated'; note: string; readings: Reading[] } | { state: 'missing'; reason: string };
   /** The least time between two switchings. 0 where nothing can wear out. */
   dwellSeconds: number;
   warnings: Warning[];

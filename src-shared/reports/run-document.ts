@@ -1,5 +1,6 @@
 import type { Annotations, HistoryRow, Revision, Run } from '../setup/run';
 import type { ResultPoint } from '../solve/point';
+import { calibrationAgeSecondsOf, calibrationNote } from '../result/calibration-note';
 import { computeResult, curveInputs, modelCurve, type Result } from '../result/result';
 import { adviceFor, type Advice } from '../solve/uncertainty/advice';
 
@@ -10,6 +11,10 @@ export interface DescribedResult
   extends Result, Pick<Run, 'kind' | 'startedAt' | 'finishedAt' | 'instruments' | 'setup'> {
   dut: HistoryRow['dut'];
   calibrationId: string | null;
+  /** When the run began. Null for powers from files, and after a clock fault. */
+  calibrationAgeSeconds: number | null;
+  /** Both in words. Null for a calibration itself. */
+  calibrationNote: string | null;
 }
 
 export interface RunDocument extends DescribedResult, Annotations {
@@ -21,8 +26,13 @@ export interface RunDocument extends DescribedResult, Annotations {
 export function describedResult(run: Run): DescribedResult {
   const { kind, startedAt, finishedAt, setup, instruments, calibration } = run;
   const dut = { name: setup.dut?.name ?? null, serial: setup.dut?.serial ?? null };
-  const calibrationId = calibration?.id ?? null;
-  return { ...computeResult(run), kind, startedAt, finishedAt, dut, calibrationId, instruments, setup };
+  const ageSeconds = calibration?.instruments ? calibrationAgeSecondsOf(run) : null;
+  const calibrated = {
+    calibrationId: calibration?.id ?? null,
+    calibrationAgeSeconds: ageSeconds !== null && ageSeconds >= 0 ? ageSeconds : null,
+    calibrationNote: kind === 'measurement' ? calibrationNote(run) : null,
+  };
+  return { ...computeResult(run), kind, startedAt, finishedAt, dut, ...calibrated, instruments, setup };
 }
 
 /** The same, with what the notebook knows of it. */

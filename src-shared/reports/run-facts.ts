@@ -6,6 +6,7 @@ import { DEFAULT_COLD_K, DEFAULT_CONVENTION, type Converter, type Loss, type Set
 import { planOf } from '../setup/plan';
 import { formatFrequency } from '../core/quantity';
 import { describeLinearity, describeSettling } from '../result/checks/findings';
+import { calibrationNote } from '../result/calibration-note';
 import type { Fact } from './report';
 
 type Maybe = string | false | null | undefined;
@@ -111,16 +112,16 @@ export function describeSettings(settings: ReceiverSettings): string {
   ]);
 }
 
-export function recordFacts({ kind, setup, instruments, calibration, revision, findings }: Run): Fact[] {
+export function recordFacts(run: Run): Fact[] {
+  const { kind, setup, instruments, calibration, revision, findings } = run;
   const identify = (instrument?: InstrumentRecord): Maybe => instrument && (instrument.identity || instrument.driver);
-  const origin = calibration?.instruments ? '' : 'From files, stored ';
-  const calibratedAt = calibration && origin + formatUtc(calibration.finishedAt ?? calibration.startedAt);
+  const calibratedAt = calibration?.instruments && `made ${formatUtc(calibration.finishedAt ?? calibration.startedAt)}`;
   return stated([
     ['Operator', setup.operator],
     ['Receiver', identify(instruments?.receiver) ?? 'Not recorded: the powers came from files'],
     ['Settings', instruments && describeSettings(instruments.receiver.settings)],
     ['28 V switch', identify(instruments?.sourceSwitch)],
-    ['Calibration', kind === 'measurement' && (calibratedAt ?? 'None')],
+    ['Calibration', kind === 'measurement' && listed([calibrationNote(run), calibratedAt], '; ')],
     ['Source settling', describeSettling(findings)],
     ['Linearity', describeLinearity(findings)],
     ['Revision', revision ? `${revision.number}, made ${formatUtc(revision.createdAt)}` : '1, the original'],

@@ -1,14 +1,12 @@
-import { formatAge } from '../core/age';
 import { formatFrequency, formatSpan } from '../core/quantity';
 import { calibrationSource, coldKOf, type PaddedSource, hasLevel } from '../setup/chain';
-import { runFrequenciesHz } from '../setup/converter';
 import type { ReceiverSetup } from '../setup/instrument-setup';
 import type { Warning } from '../core/warnings';
 import type { BenchRecord, Run } from '../setup/run';
 import type { Setup } from '../setup/setup';
 
-/** A complete calibration, without its readings. */
-export type CalibrationHeading = Pick<Run, 'id' | 'setup' | 'instruments'> & { finishedAt: string };
+/** A calibration without its readings. */
+export type CalibrationHeading = Omit<Run, 'readings' | 'calibration'> & { finishedAt: string };
 
 /** Why a calibration was made with another receiver, or with other settings. Null if it was not. */
 export type ReceiverCheck = (calibration: CalibrationHeading) => string | null;
@@ -52,28 +50,7 @@ export function sameAsRequested(receiver: ReceiverSetup | undefined): ReceiverCh
       : 'The last calibration was made with another receiver.';
 }
 
-/** The first of `newestFirst` that fits, or else why the newest does not, and its age. */
-export function findCalibration(
-  newestFirst: Iterable<CalibrationHeading>,
-  checkReceiver: ReceiverCheck,
-  frequenciesHz: readonly number[],
-  nowMs = Date.now(),
-): CalibrationStatus {
-  let firstReason: string | undefined;
-  for (const calibration of newestFirst) {
-    const calibratedHz = runFrequenciesHz('calibration', calibration.setup);
-    const reason = checkReceiver(calibration) ?? outsideSpan(calibratedHz, frequenciesHz);
-    if (reason === null) {
-      const exact = new Set(calibratedHz);
-      const state = frequenciesHz.every((frequencyHz) => exact.has(frequencyHz)) ? 'valid' : 'interpolated';
-      return { state, id: calibration.id, finishedAt: calibration.finishedAt };
-    }
-    firstReason ??= `${reason} It was made ${formatAge((nowMs - Date.parse(calibration.finishedAt)) / 1000)} ago.`;
-  }
-  return { state: 'missing', reason: firstReason ?? 'There is no calibration yet.' };
-}
-
-function outsideSpan(calibratedHz: readonly number[], wantedHz: readonly number[]): string | null {
+export function outsideSpan(calibratedHz: readonly number[], wantedHz: readonly number[]): string | null {
   const [startHz = 0, stopHz = 0] = [calibratedHz[0], calibratedHz.at(-1)];
   const outsideHz = wantedHz.find((frequencyHz) => frequencyHz < startHz || frequencyHz > stopHz);
   return outsideHz === undefined
@@ -89,6 +66,11 @@ function differences(used: PaddedSource, described: PaddedSource): { otherSource
     otherSource: differs([used.source.enr, used.source.hotK], [described.source.enr, described.source.hotK]),
     otherLosses: differs(used.atSource, described.atSource),
   };
+}
+
+export function hasOtherSource(setup: Setup, then: Setup): boolean {
+  const { otherSource, otherLosses } = differences(calibrationSource(then), calibrationSource(setup));
+  return otherSource || otherLosses;
 }
 
 /**
@@ -128,6 +110,3 @@ export function setupToRepeat({ setup, warnings }: Pick<Run, 'setup' | 'warnings
   const isChosen = hasLevel(setup.calibrationSource) && !warnings.some(({ code }) => code === SOURCE_DIFFERS);
   return isChosen ? setup : { ...setup, calibrationSource: undefined };
 }
-
-export type CalibrationStatus =
-  { state: 'valid' | 'interpolated'; id: string; finishedAt: string } | { state: 'missing'; reason: string };

@@ -9,6 +9,7 @@ import { overdueWarning } from '../setup/source-label';
 import { BUDGET_METHOD } from '../solve/uncertainty/budget';
 import { buildModel, solveCalibration, type CalibrationPoint, type ModelledPoint } from '../solve/build-model';
 import { warningsUnder } from './calibration-fit';
+import { calibrationAgeSecondsOf } from './calibration-note';
 import { calibrationSource } from '../setup/chain';
 import { solvePoint, type ResultPoint } from '../solve/point';
 import { measureCompression, withCompression } from '../solve/linearity';
@@ -94,6 +95,7 @@ function solveCurve(
   const judged = judge(points, inputs[0].limits, {
     corrected: calibration !== null,
     gainMeasured: planOf('measurement', inputs[0]).gain === 'measured',
+    isComplete,
     barred: isComplete ? barToPassing([...ofRun, ...own]) : 'The run is not complete.',
   });
   return {
@@ -121,7 +123,14 @@ export function curveInputs(run: Run, setup: Setup = run.setup): CurveInputs {
     return [setup, readings, run.calibration ? watchedReadings(run.calibration) : null, cutShort, bench];
   const { source, atSource } = calibrationSource(setup);
   const uncertainty = { ...setup.uncertainty, dutInputVswr: setup.uncertainty?.receiverVswr, dutOutputVswr: 1 };
-  return [{ source, losses: { atSource, beforeDut: [], afterDut: [] }, uncertainty }, readings, null, cutShort, bench];
+  const { externalPreampGainDb } = setup;
+  return [
+    { source, losses: { atSource, beforeDut: [], afterDut: [] }, uncertainty, externalPreampGainDb },
+    readings,
+    null,
+    cutShort,
+    bench,
+  ];
 }
 
 /** A run's result, under its own set-up or an edited one. */
@@ -132,14 +141,13 @@ export function computeResult(run: Run, setup: Setup = run.setup): Result {
     [...warningsUnder(setup, run.warnings), ...settingsWarnings(run)],
     [...checkFindings(run), ...(overdue ? [overdue] : [])],
   ];
-  const calibratedAt = run.calibration?.finishedAt;
   const curve = solveCurve(
     curveInputs(run, setup),
     {
       kind: run.kind,
       receiver: run.instruments?.receiver.settings ?? setup.receiver ?? {},
       receiverIdentity: run.instruments?.receiver.identity,
-      calibrationAgeSeconds: calibratedAt ? (Date.parse(run.startedAt) - Date.parse(calibratedAt)) / 1000 : null,
+      calibrationAgeSeconds: calibrationAgeSecondsOf(run),
       foreignCalibration: run.calibration?.simulated === true && !run.simulated,
     },
     run.status === 'complete',

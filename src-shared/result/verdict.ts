@@ -13,6 +13,8 @@ export interface Doubts {
   corrected: boolean;
   /** The gain method is given its gain, and so cannot judge it. */
   gainMeasured: boolean;
+  /** A run that is still going, or was stopped, has not shown the DUT to be dead. */
+  isComplete: boolean;
   /** Why the run as a whole cannot pass, if it cannot. */
   barred: string | null;
 }
@@ -64,6 +66,10 @@ export function judge(
       verdict: 'fail',
       warnings: [advising('limit-failed', `${count('fail')} of ${points.length} points are outside their limits.`)],
     };
+  }
+  if (doubts.isComplete && !points.some(({ flags, noiseFigureDb }) => flags.length === 0 && noiseFigureDb !== null)) {
+    const finding = 'No point is usable, so nothing shows that the DUT meets its limits.';
+    return { verdict: 'fail', warnings: [advising('limit-failed', finding)] };
   }
   if (doubts.barred) reasons.push(doubts.barred);
   if (count('inconclusive') > 0) {

@@ -50,6 +50,8 @@ export const findingsSchema = z.strictObject({
   settling: settlingSchema.optional(),
   linearity: linearitySchema.optional(),
   settings: settingsSchema.optional(),
+  /** The real path of the file that the set-up was read from. It tells apart two set-ups that say the same. */
+  setupFile: z.string().min(1).max(4096).optional(),
 });
 
 export type Findings = z.output<typeof findingsSchema>;

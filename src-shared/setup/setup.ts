@@ -109,6 +109,8 @@ export const setupFieldsSchema = z.strictObject({
   losses: z
     .strictObject({ atSource: lossList.default([]), beforeDut: lossList.default([]), afterDut: lossList.default([]) })
     .prefault({}),
+  /** An amplifier that stays ahead of the receiver in both steps. It only tells the checks what to expect. */
+  externalPreampGainDb: quantity('decibels').min(0).max(150).optional(),
   sweep: sweepSchema.optional(),
   integration: integrationSchema.optional(),
   /** After the sweep, repeat a few points with more attenuation, to measure the receiver's compression. */

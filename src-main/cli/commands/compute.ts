@@ -12,7 +12,7 @@ import { readUserFile } from '../files';
 import { withReadOptions } from '../read-options';
 import { printResult, printRun, withResultOptions } from '../run-output';
 import { readSetupFile } from '../setup-file';
-import { reportVerdict } from '../verdict';
+import { reportOutcome, STRICT_HELP } from '../verdict';
 
 interface ComputeOptions extends ReadOptions {
   setup: string;
@@ -35,7 +35,8 @@ export function addComputeCommand(program: Parent): void {
     .option('--hot <file>', 'trace of the DUT with the source on')
     .option('--cal-cold <file>', 'trace without the DUT, source off')
     .option('--cal-hot <file>', 'trace without the DUT, source on')
-    .option('--save', 'store a table of readings in the history, as traces always are');
+    .option('--save', 'store a table of readings in the history, as traces always are')
+    .option('--strict', STRICT_HELP);
   withReadOptions(withResultOptions(compute)).action(async (path, _, command) => {
     const options = command.optsWithGlobals();
     if (path !== undefined && (options.cold ?? options.hot ?? options.calCold ?? options.calHot) !== undefined)
@@ -51,17 +52,29 @@ export function addComputeCommand(program: Parent): void {
       return withService(options, async (service) => {
         const run = await service.call('history.import', request);
         printRun(options, run);
-        reportVerdict(computeResult(run).verdict);
+        reportOutcome(options, computeResult(run));
       });
     }
     const curve = computeCurve(setup, readings, calibrationReadings);
+    const calibrated = {
+      calibrationId: null,
+      calibrationAgeSeconds: null,
+      calibrationNote: curve.corrected ? 'From the same file, age unknown' : 'None',
+    };
     printResult(
       options,
-      { id: null, status: 'complete', simulated: false, ...curve, warnings: [...warnings, ...curve.warnings] },
+      {
+        id: null,
+        status: 'complete',
+        simulated: false,
+        ...curve,
+        ...calibrated,
+        warnings: [...warnings, ...curve.warnings],
+      },
       path,
       [setup, readings, calibrationReadings],
     );
-    reportVerdict(curve.verdict);
+    reportOutcome(options, { status: 'complete', ...curve });
   });
 }
 

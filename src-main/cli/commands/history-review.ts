@@ -3,9 +3,8 @@ import { type HistoryRow, type Reading, type Run } from '../../../src-shared/set
 import { historyRequests } from '../../../src-shared/api/history';
 import { InputError } from '../../../src-shared/core/errors';
 import { fixFromSetup } from '../../../src-shared/history/fix';
-import type { Verdict } from '../../../src-shared/setup/limits';
 import { setupToRepeat } from '../../../src-shared/result/calibration-fit';
-import { curveInputs } from '../../../src-shared/result/result';
+import { computeResult, curveInputs, type Result } from '../../../src-shared/result/result';
 import type { Setup } from '../../../src-shared/setup/setup';
 import { formatFixed, formatFrequency } from '../../../src-shared/core/quantity';
 import { runDocument, runTitle } from '../../../src-shared/reports/run-document';
@@ -15,7 +14,7 @@ import { addCommand, withService, type Parent } from '../command';
 import { formatTable, print } from '../output';
 import { printResult, withResultOptions, type ResultOptions } from '../run-output';
 import { readSetupFile } from '../setup-file';
-import { reportVerdict } from '../verdict';
+import { enforceStrict, reportOutcome, reportVerdict, STRICT_HELP } from '../verdict';
 import { formatHistory } from './history-list';
 
 interface ShowOptions extends ResultOptions {
@@ -53,6 +52,7 @@ export function addHistoryReviewCommands(history: Parent): void {
   )
     .requiredOption('--setup <file>', 'the corrected set-up; its instruments and sweep are not used')
     .option('--reason <text>', 'why (default: the name of the file)')
+    .option('--strict', STRICT_HELP)
     .action(async (ids, _, command) => {
       const options = command.optsWithGlobals();
       const setup = await readSetupFile(options.setup);
@@ -65,12 +65,14 @@ export function addHistoryReviewCommands(history: Parent): void {
         if (setup.converter)
           for (const id of ids) requireSameConversion(await service.call('history.get', { id }), setup);
         const made = await service.call('history.recompute', request);
-        if (ids.length === 1 && made[0]) return reportVerdict(await show(service, options, made[0].id));
+        if (ids.length === 1 && made[0]) return reportOutcome(options, await show(service, options, made[0].id));
         const rows: HistoryRow[] = [];
         for (const { id } of made)
           rows.push(...(await service.call('history.revisions', { id })).filter((row) => row.id === id));
         print(options, rows, () => formatHistory(rows));
         if (rows.some(({ verdict }) => verdict === 'fail')) reportVerdict('fail');
+        for (const { id } of options.strict ? made : [])
+          enforceStrict(options, computeResult(await service.call('history.get', { id })));
       });
     });
 }
@@ -84,7 +86,7 @@ function requireSameConversion({ id, setup }: Run, { converter }: Setup): void {
   );
 }
 
-async function show(service: Service, options: ShowOptions, id: string): Promise<Verdict | null> {
+async function show(service: Service, options: ShowOptions, id: string): Promise<Result> {
   const run = await service.call('history.get', { id });
   const { kind, startedAt, setup, calibration, readings } = run;
   const latest = kind === 'measurement' ? (await service.call('history.revisions', { id })).at(-1) : undefined;
@@ -92,7 +94,7 @@ async function show(service: Service, options: ShowOptions, id: string): Promise
   const result = { ...runDocument(run, latest), ...raw };
   const { revision, replacedBy, binnedAt, tags, notes } = result;
   printResult(options, result, runTitle(run), curveInputs(run));
-  if (options.json) return result.verdict;
+  if (options.json) return result;
 
   const lines = [
     `Started: ${startedAt}`,
@@ -106,7 +108,7 @@ async function show(service: Service, options: ShowOptions, id: string): Promise
     options.readings && calibration && `\nReadings of the calibration\n${formatReadings(calibration.readings)}`,
   ];
   print(options, null, () => `\n${lines.filter(Boolean).join('\n')}`);
-  return result.verdict;
+  return result;
 }
 
 function formatReadings(readings: readonly Reading[]): string {

@@ -1,3 +1,4 @@
+import { realpath } from 'node:fs/promises';
 import { InputError } from '../../../src-shared/core/errors';
 import type { Verdict } from '../../../src-shared/setup/limits';
 import { demoSetup } from '../../../src-shared/setup/demo';
@@ -7,6 +8,7 @@ import type { Run, RunKind } from '../../../src-shared/setup/run';
 import { setupSchema, type Setup } from '../../../src-shared/setup/setup';
 import { validate } from '../../../src-shared/core/validate';
 import { handWorkOf, planOf } from '../../../src-shared/setup/plan';
+import type { CalibrationWish } from '../../service/calibration-use';
 import type { Service } from '../../service/service';
 import { runBatch } from '../batch';
 import { addCommand, withService, type CommonOptions, type Parent } from '../command';
@@ -14,9 +16,12 @@ import { print, tellWarnings } from '../output';
 import { printRun, withResultOptions } from '../run-output';
 import { readSetupFile } from '../setup-file';
 import { attachTerminal } from '../terminal';
-import { reportVerdict } from '../verdict';
+import { reportOutcome, STRICT_HELP, type StrictOptions } from '../verdict';
+
+type RunOptions = CommonOptions & StrictOptions;
 
 interface MeasureOptions {
+  calibration?: string;
   serial?: string;
   operator?: string;
   batch?: boolean;
@@ -34,14 +39,18 @@ export function addMeasuringCommands(program: Parent): void {
       'measure the receiver alone, with the source on its input',
       'calibrate lna.json',
     ),
-  ).action(async (path, _, command) =>
-    runInTurn(command.optsWithGlobals(), await readSetupFile(path), ['calibration']),
-  );
+  )
+    .option('--strict', STRICT_HELP)
+    .action(async (path, _, command) =>
+      runInTurn(command.optsWithGlobals(), await readSetupFile(path), ['calibration'], {
+        setupFile: await fileOf(path),
+      }),
+    );
   withResultOptions(
     addCommand(
       program,
       'measure <setup>',
-      'measure the DUT, with the newest calibration that fits',
+      'measure the DUT, with this set-up’s newest calibration that fits',
       'measure lna.json --json',
     ),
   )
@@ -49,6 +58,8 @@ export function addMeasuringCommands(program: Parent): void {
     .option('--operator <name>', 'who is measuring, in place of the set-up’s')
     .option('--linearity', 'then repeat a few points with more attenuation, to measure compression')
     .option('--batch', 'after each unit, ask for the next')
+    .option('--calibration <id>', 'use this calibration, if it fits; the start of its id is enough')
+    .option('--strict', STRICT_HELP)
     .action((path, _, command) => measure(path, command.optsWithGlobals()));
   addCommand(
     program,
@@ -93,19 +104,19 @@ function printLevels(options: CommonOptions, setup: Setup): Promise<void> {
 const isFaulty = (run: Run): boolean => run.status !== 'complete' || hasEffect(run.warnings, 'fault');
 
 /** A fault outranks a failed limit, as it may be the cause. */
-function report(options: CommonOptions, run: Run): Verdict | null {
+function report(options: RunOptions, run: Run): Verdict | null {
   printRun(options, run);
-  const { verdict } = computeResult(run);
-  reportVerdict(verdict);
+  const result = computeResult(run);
+  reportOutcome(options, result);
   if (isFaulty(run)) process.exitCode = 3;
-  return verdict;
+  return result.verdict;
 }
 
 /** Prints the last run, or the first that did not complete. */
-function runInTurn(options: CommonOptions, setup: Setup, kinds: RunKind[]): Promise<void> {
+function runInTurn(options: RunOptions, setup: Setup, kinds: RunKind[], wish: CalibrationWish = {}): Promise<void> {
   return atBench(options, setup, kinds, async (service) => {
     for (const kind of kinds) {
-      const run = await service.call('run.start', { kind, setup });
+      const run = await service.call('run.start', { kind, setup, ...wish });
       if (run.status === 'complete' && kind !== kinds.at(-1)) continue;
       report(options, run);
       return;
@@ -113,10 +124,13 @@ function runInTurn(options: CommonOptions, setup: Setup, kinds: RunKind[]): Prom
   });
 }
 
+/** A set-up that came through a pipe has no file. */
+const fileOf = (path: string): Promise<string | undefined> => realpath(path).catch(() => undefined);
+
 const withSerial = (setup: Setup, serial: string | undefined): Setup =>
   serial === undefined ? setup : { ...setup, dut: { ...setup.dut, serial } };
 
-async function measure(path: string, options: CommonOptions & MeasureOptions): Promise<void> {
+async function measure(path: string, options: RunOptions & MeasureOptions): Promise<void> {
   if (options.batch && !process.stdin.isTTY) {
     throw new InputError('--batch needs a terminal to prompt on. In a script, run measure --serial for each unit.');
   }
@@ -126,10 +140,12 @@ async function measure(path: string, options: CommonOptions & MeasureOptions): P
     setupSchema,
     withSerial({ ...read, operator, ...(options.linearity && { linearity: true }) }, options.serial),
   );
-  if (!options.batch) return runInTurn(options, setup, ['measurement']);
+  if (options.calibration === '') throw new InputError('--calibration needs an id. "calibrations list" gives them.');
+  const wish = { setupFile: await fileOf(path), calibrationId: options.calibration };
+  if (!options.batch) return runInTurn(options, setup, ['measurement'], wish);
   return atBench(options, setup, ['measurement'], (service) =>
     runBatch(setup.dut?.serial, async (serial) => {
-      const run = await service.call('run.start', { kind: 'measurement', setup: withSerial(setup, serial) });
+      const run = await service.call('run.start', { kind: 'measurement', setup: withSerial(setup, serial), ...wish });
       const verdict = report(options, run);
       return isFaulty(run) ? null : { id: run.id, serial, verdict };
     }),

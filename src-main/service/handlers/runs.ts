@@ -1,15 +1,12 @@
 import type { RunResponses } from '../../../src-shared/api';
-import { findCalibration, sameAsRequested } from '../../../src-shared/result/calibration-fit';
 import { runFrequenciesHz } from '../../../src-shared/setup/converter';
 import { chooseLevels } from '../../bench/levels';
 import { openForRun } from '../open-bench';
 import { done, type Context, type Handlers } from '../context';
 
-export function runHandlers({ history, bench, runner }: Context): Handlers<RunResponses> {
+export function runHandlers({ bench, runner }: Context): Handlers<RunResponses> {
   return {
-    'calibration.status': ({ setup }) =>
-      findCalibration(history.calibrations(), sameAsRequested(setup.receiver), runFrequenciesHz('calibration', setup)),
-    'run.start': ({ kind, setup }) => runner.start(kind, setup),
+    'run.start': ({ kind, setup, ...wish }) => runner.start(kind, setup, wish),
     'levels.choose': ({ setup }) => {
       // A sweep or a sideband that cannot be is refused before any instrument is touched.
       runFrequenciesHz('calibration', setup);

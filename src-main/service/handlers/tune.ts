@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { adviceFor } from '../../../src-shared/core/warnings';
 import { keepLatest, type TuneResponses, type TuneSession } from '../../../src-shared/api/tune';
 import { messageOf } from '../../../src-shared/core/errors';
-import { adoptCalibrationSource, findCalibration, sameAsConnected } from '../../../src-shared/result/calibration-fit';
+import { calibrationNote } from '../../../src-shared/result/calibration-note';
 import { watchedReadings } from '../../../src-shared/result/watched-readings';
 import { receiverFrequencyHz } from '../../../src-shared/setup/converter';
 import type { BenchRecord, Reading } from '../../../src-shared/setup/run';
@@ -13,6 +13,7 @@ import { dwellSecondsOf, requireAutomaticSwitching, runTune } from '../../bench/
 import { WatchedReader } from '../../bench/watched-reader';
 import type { History } from '../../store/history';
 import type { Job } from '../bench-control';
+import { requireUsable, useCalibration } from '../calibration-use';
 import { done, type Context, type Handlers } from '../context';
 import { openForRun } from '../open-bench';
 
@@ -22,7 +23,7 @@ const CALIBRATION_NEIGHBOURS = 6;
 export function tuneHandlers({ bench, history, emit }: Context): Handlers<TuneResponses> {
   let active: TuneResponses['tune.state'] = null;
 
-  async function tune(job: Job, setup: Setup, frequencyHz: number): Promise<void> {
+  async function tune(job: Job, setup: Setup, frequencyHz: number, calibrationId?: string): Promise<void> {
     const open = await openForRun(job, 'measurement', setup);
     const { receiver, sourceSwitch } = open.record;
     const coldOnly = isColdOnly(planOf('measurement', setup));
@@ -32,7 +33,7 @@ export function tuneHandlers({ bench, history, emit }: Context): Handlers<TuneRe
       frequencyHz,
       simulated,
       dwellSeconds: coldOnly ? 0 : dwellSecondsOf(sourceSwitch),
-      ...calibrate(history, receiver, simulated, setup, frequencyHz),
+      ...calibrate(history, receiver, simulated, setup, frequencyHz, calibrationId),
     };
     const readings: Reading[] = [];
     let checkedSeconds = 0;
@@ -72,7 +73,8 @@ export function tuneHandlers({ bench, history, emit }: Context): Handlers<TuneRe
       const setup = { ...request.setup, sweep: { frequenciesHz: [frequencyHz] }, integration: undefined };
       requireAutomaticSwitching(planOf('measurement', setup));
       checkRunnable('measurement', setup);
-      return done(bench.run((job) => tune(job, setup, frequencyHz)));
+      const calibrationId = requireUsable(history, request.calibrationId);
+      return done(bench.run((job) => tune(job, setup, frequencyHz, calibrationId)));
     },
     'tune.state': () => active,
   };
@@ -84,17 +86,20 @@ function calibrate(
   simulated: boolean,
   setup: Setup,
   frequencyHz: number,
+  calibrationId: string | undefined,
 ): Pick<TuneSession, 'setup' | 'calibration' | 'warnings'> {
   const receiverHz = receiverFrequencyHz(setup, frequencyHz);
-  const found = findCalibration(history.calibrations(), sameAsConnected(receiver), [receiverHz]);
+  const found = useCalibration(history, { receiver, simulated }, setup, { calibrationId });
   if (found.state === 'missing') return { setup, calibration: found, warnings: [] };
-  const run = history.get(found.id);
+  const run = found.calibration;
   if (run.simulated && !simulated) {
     return { setup, calibration: { state: 'missing', reason: adviceFor('calibration-simulated') }, warnings: [] };
   }
+  const note = calibrationNote({ calibration: run, startedAt: new Date().toISOString() });
   return {
-    calibration: { state: found.state, readings: readingsNear(watchedReadings(run), receiverHz) },
-    ...adoptCalibrationSource(setup, run.setup),
+    calibration: { state: found.state, note, readings: readingsNear(watchedReadings(run), receiverHz) },
+    setup: found.setup,
+    warnings: found.warnings,
   };
 }
 

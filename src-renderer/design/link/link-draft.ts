@@ -2,7 +2,7 @@ import { numericInputs } from '../../../src-shared/design/link/inputs';
 import { linkSchema, type Link } from '../../../src-shared/design/link/schema';
 import { InputError } from '../../../src-shared/core/errors';
 import { attempt } from '../../common/attempt';
-import { sameData } from '../../common/same-data';
+import { sameData } from '../../../src-shared/core/same-data';
 import { Draft } from '../draft.svelte';
 import { edited, valueAt } from '../form/edit';
 import type { Form } from '../form/fields';

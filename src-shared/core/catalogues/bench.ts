@@ -6,6 +6,22 @@ export const BENCH_WARNINGS = {
     when: 'No stored calibration fits. The message gives the reason and the age of the last one.',
     advice: 'Calibrate with these settings, or go back to those of an earlier calibration.',
   },
+  'calibration-other-setup': {
+    when: 'The calibration was made with [another set-up](calibrations.md), address, command override or profile.',
+    advice: 'Calibrate with this set-up, unless the receiver and its cable are just as they were.',
+  },
+  'calibration-unfinished': {
+    when: 'A later calibration of this receiver was stopped, failed, was killed or cannot be read.',
+    advice: 'If the bench was changed, calibrate again. If not, retire that attempt.',
+  },
+  'calibration-superseded': {
+    when: 'A later calibration of this set-up, which is not the one used, found the receiver changed.',
+    advice: 'Calibrate again with these settings and this sweep.',
+  },
+  'receiver-changed': {
+    when: 'The receiver’s noise figure or gain has moved since the last comparable calibration: by 0.15 dB and 5 σ on average, or by 0.5 dB plus 5 σ at one point.',
+    advice: 'If you changed nothing, check the cable, the connectors and the warm-up, and that the DUT was out.',
+  },
   'calibration-source-differs': {
     when: 'The calibration had another ENR, hot load or pad.',
     advice: 'If the hardware was the same and only its description has been corrected, calibrate again.',

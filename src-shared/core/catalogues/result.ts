@@ -60,8 +60,11 @@ export const RESULT_WARNINGS = {
     reason: 'The DUT may have been left in during calibration.',
   },
   'receiver-implausible': {
-    when: 'The calibration gives a receiver under 1.5 dB (not with physical loads), or under 6 dB with over 10 dB of gain.',
-    advice: 'A preamplifier that stays in place is fine. If it was the DUT, take it out and calibrate again.',
+    when: 'The calibration gives a receiver under 1.5 dB (not with physical loads), under 6 dB with over 10 dB of gain, or an analyzer over 6 dB of gain. A [declared preamplifier](calibrations.md#a-preamplifier-that-stays) is allowed for.',
+    advice:
+      'If it was the DUT, take it out and calibrate again. If it is a preamplifier that stays in place, give its gain as externalPreampGainDb, or under Calibration in the window’s status strip.',
+    effect: 'bars-pass',
+    reason: 'The calibration is implausible for a receiver alone.',
   },
   'implausible-temperature': {
     when: 'A noise source outside 215 to 400 K; a cold load under 2.7 K; a hot load or gain-method termination under 60 K; a loss at 0 K, over 400 K, or under 60 K on a warmer bench; a loss that takes a cold load’s temperature by default.',
@@ -84,8 +87,12 @@ export const RESULT_WARNINGS = {
     when: 'The calibration was over 4 hours old when the run began.',
     advice: 'Calibrate again.',
   },
+  'clock-fault': {
+    when: 'The calibration is dated after the measurement that uses it.',
+    advice: 'Set the computer’s clock, and calibrate again.',
+  },
   'limit-failed': {
-    when: 'A point is outside its [limits](limits.md) by more than its error bar.',
+    when: 'A point is outside its [limits](limits.md) by more than its error bar, or a complete run with limits has no usable point.',
     advice: 'Check the connections and the limits before you reject the DUT.',
   },
   'limit-inconclusive': {

@@ -16,6 +16,8 @@ const SAME_Y_DB = 0.05;
 const BEST_RECEIVER_DB = 1.5;
 /** An analyzer reads the level at its own input, so it shows no gain. Gain with a low noise figure is an amplifier. */
 const AMPLIFIED = { gainDb: 10, noiseFigureDb: 6 };
+/** A receiver with an attenuator reads true levels, so this much gain is an amplifier whatever the noise figure. */
+const MOST_ANALYZER_GAIN_DB = 6;
 
 /** Compares the powers themselves, so that losses in the set-up cannot hide it. */
 function readsAsCalibration({ model: { measurement, calibration } }: SolvedPoint): boolean {
@@ -48,9 +50,13 @@ export function checkDutInCalibration(setup: Setup, points: readonly SolvedPoint
   const figureDb = median(solved.map(({ result }) => result[field] ?? NaN));
   const bandwidthHz = known.receiver.rbwHz ?? NaN;
   const gainDb = dbFromPowerRatio(median(solved.map(receiverWattsPerKelvin)) / (BOLTZMANN_J_PER_K * bandwidthHz));
-  const amplified = gainDb > AMPLIFIED.gainDb && figureDb < AMPLIFIED.noiseFigureDb;
+  const unexplainedDb = gainDb - (setup.externalPreampGainDb ?? 0);
+  const amplified =
+    (unexplainedDb > AMPLIFIED.gainDb && figureDb < AMPLIFIED.noiseFigureDb) ||
+    (unexplainedDb > MOST_ANALYZER_GAIN_DB && typeof known.receiver.attenuationDb === 'number');
   // Physical loads are used on receivers that really are that quiet.
-  if (!amplified && !(figureDb < BEST_RECEIVER_DB && !isLoads(setup.source))) return [];
+  const mayBeQuiet = isLoads(setup.source) || Boolean(setup.externalPreampGainDb);
+  if (!amplified && !(figureDb < BEST_RECEIVER_DB && !mayBeQuiet)) return [];
   const finding =
     `The calibration gives the receiver a noise figure of ${figureDb.toFixed(1)} dB` +
     `${amplified ? ` and ${gainDb.toFixed(0)} dB of gain` : ''}, as if an amplifier was ahead of it.`;
@@ -71,6 +77,10 @@ export function checkCalibrationFit(
   if (interpolated.length > 0) {
     const finding = `${where(interpolated)}: the calibration is interpolated, which misses any ripple or step between its points.`;
     warnings.push(advising('calibration-interpolated', finding));
+  }
+  if (calibrationAgeSeconds !== null && calibrationAgeSeconds < 0) {
+    const finding = `The calibration is dated ${formatAge(-calibrationAgeSeconds)} after this measurement. That is a clock fault, so its age is unknown.`;
+    warnings.push(advising('clock-fault', finding));
   }
   if (calibrationAgeSeconds !== null && calibrationAgeSeconds > OLD_SECONDS) {
     const finding = `The calibration was ${formatAge(calibrationAgeSeconds)} old when this was measured, and a receiver’s gain moves with temperature.`;

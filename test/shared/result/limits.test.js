@@ -59,9 +59,9 @@ describe('verdicts', () => {
     expect(points.map(({ verdict }) => verdict)).toEqual(['pass', 'inconclusive', 'fail']);
   });
 
-  it('does not pass a negative noise figure', () => {
+  it('fails a run whose only point is a negative noise figure', () => {
     const setup = setupOf({ source, limits: { noiseFigureDb: { upper: 5 } } });
-    expect(computeCurve(setup, pair([-90, -74.5]), pair(CALIBRATION_DBM)).verdict).toBe('inconclusive');
+    expect(computeCurve(setup, pair([-90, -74.5]), pair(CALIBRATION_DBM)).verdict).toBe('fail');
   });
 
   it('takes an uncorrected noise figure as an upper bound', () => {

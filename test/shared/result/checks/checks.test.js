@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { findCalibration } from '../../../../src-shared/result/calibration-fit';
+import { chooseCalibration } from '../../../../src-shared/result/calibration-choice';
 import { demoSetup } from '../../../../src-shared/setup/demo';
 import { computeResult } from '../../../../src-shared/result/result';
 import { calibrateAndMeasure, openService } from '../../../support/bench';
@@ -153,7 +153,14 @@ it.each([0.002, 0.015])('a dead source is flagged everywhere when a scatter of %
 });
 
 it('a calibration that has lapsed gives the reason and its age', () => {
-  const last = { id: 'last', setup: demoSetup(), finishedAt: '2025-01-01T12:00:00Z' };
-  const { reason } = findCalibration([last], () => null, [3e9], Date.parse('2025-01-01T12:12:00Z'));
+  const last = {
+    id: 'last',
+    status: 'complete',
+    retiredAt: null,
+    setup: demoSetup(),
+    finishedAt: '2025-01-01T12:00:00Z',
+  };
+  const need = { setup: last.setup, checkReceiver: () => null, frequenciesHz: [3e9] };
+  const { reason } = chooseCalibration([last], need, Date.parse('2025-01-01T12:12:00Z'));
   expect(reason).toMatch(/3 GHz is outside it\. It was made 12 min ago/);
 });

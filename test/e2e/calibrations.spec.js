@@ -1,0 +1,30 @@
+import { expect, test } from './product.js';
+import { button, expectMeasured, press, region, setUpBench, status } from './window.js';
+
+test('calibrations are compared, chosen and retired from the status strip', async ({ page, product, simulate }) => {
+  const simulator = await simulate({ transport: 'tcp' });
+  await setUpBench(page, simulator);
+  await press(page, 'Calibrate');
+  await expect(status(page, 'Calibration')).toHaveText('Valid, just now');
+  simulator.refit({ receiverNoiseFigureDb: 9.5 });
+  await press(page, 'Calibrate');
+  await expect(status(page, 'Calibration')).toContainText('1 warning');
+  const older = (await product.call('calibrations.list', {}))[1].id.slice(0, 8);
+
+  const dialog = page.getByRole('dialog', { name: 'Calibrations' });
+  await status(page, 'Calibration').click();
+  await expect(dialog).toContainText('its noise figure is up');
+  await expect(dialog.getByRole('list', { name: 'Legend' })).toContainText(older);
+  await button(dialog, older).click();
+  await button(dialog, 'Use this one').click();
+  await button(dialog, 'Close').click();
+  await press(page, 'Measure');
+  await expectMeasured(page, 'Unnamed DUT');
+  await expect(region(page, 'Curves')).toContainText(`Calibration: ${older}, less than a minute old`);
+
+  await status(page, 'Calibration').click();
+  await button(dialog, 'Retire…').click();
+  await button(dialog, 'Retire for good').click();
+  await expect(dialog.getByRole('row', { name: older })).toContainText('Retired');
+  await expect(dialog).toContainText('IN USE');
+});
