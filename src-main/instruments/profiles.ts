@@ -18,7 +18,9 @@ export function receiverFromProfile({ name, traceFormat = 'ascii', ...model }: R
   return {
     id: 'profile',
     title: name,
-    create: (connection) => new ScpiAnalyzer(connection, { ...model, parseTrace: TRACE_PARSERS[traceFormat] }),
+    // Nothing is known of this analyzer beyond the profile, so it is asked nothing else.
+    create: (connection) =>
+      new ScpiAnalyzer(connection, { ...model, hangsOnUnknownQuery: true, parseTrace: TRACE_PARSERS[traceFormat] }),
   };
 }
 

@@ -3,7 +3,7 @@ import type { AnalyzerCommand } from '../../../src-shared/setup/instrument-profi
 import type { Commands } from '../commands';
 import { asText, excerpt } from '../replies';
 
-/** What must stay off because it alters the trace, and has no query in a driver's table. */
+/** What must stay as it was set because it alters the trace, and has no query in a driver's table. */
 const SUBJECTS = {
   levelOffsetOff: 'reference level offset',
   frequencyOffsetOff: 'frequency offset',
@@ -11,6 +11,8 @@ const SUBJECTS = {
   traceMathOff: 'trace arithmetic',
   averagingOff: 'averaging',
   trackingGeneratorOff: 'tracking generator',
+  singleSweep: 'continuous sweep',
+  preampRange: 'preamplifier range',
 } as const satisfies Partial<Record<AnalyzerCommand, string>>;
 type Name = keyof typeof SUBJECTS;
 
@@ -20,7 +22,8 @@ const PLAIN_SETTING = /^([\w:]+) (?:0|OFF)$/;
 /** Keeps an analyzer's corrections off through a run: by asking where that is safe, and else by saying so again. */
 export class Corrections {
   private readonly queries = new Map<Name, string>();
-  private readonly repeated: Name[] = [];
+  /** Sent before each reading, so that a change can spoil only one, which its repeats then show. */
+  readonly repeated: Name[] = [];
 
   private constructor(private readonly commands: Commands<AnalyzerCommand>) {}
 
@@ -31,14 +34,10 @@ export class Corrections {
       if (!(await commands.attempt(name, undefined, signal))) continue;
       const header = mayAsk && commands.has('getError') ? PLAIN_SETTING.exec(commands.text(name))?.[1] : undefined;
       if (header && (await found.answersOff(`${header}?`, signal))) found.queries.set(name, `${header}?`);
-      else found.repeated.push(name);
+      // Choosing single sweeps again might start one.
+      else if (name !== 'singleSweep') found.repeated.push(name);
     }
     return found;
-  }
-
-  /** Sent before each reading, so that a change can spoil only one, which its repeats then show. */
-  async repeat(signal: AbortSignal): Promise<void> {
-    for (const name of this.repeated) await this.commands.send(name, undefined, signal);
   }
 
   async expectOff(signal: AbortSignal): Promise<void> {

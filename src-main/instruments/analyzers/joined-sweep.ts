@@ -7,6 +7,8 @@ import { asScpiError, type ScpiError } from '../scpi';
 
 /** A setting is null when the analyzer has it already. */
 interface Request {
+  /** Commands that are sent before every sweep. */
+  repeated: readonly AnalyzerCommand[];
   frequencyHz: number | null;
   sweepSeconds: number | null;
   workSeconds: number;
@@ -64,6 +66,7 @@ export function joinedSweep(
 ): Promise<Swept> {
   const { frequencyHz, sweepSeconds, workSeconds, parseTrace } = request;
   const settings = [
+    ...request.repeated.map((name) => commands.text(name)),
     ...(frequencyHz === null ? [] : [commands.text('setFrequency', frequencyHz)]),
     ...(sweepSeconds === null ? [] : [commands.text('setSweepTime', sweepSeconds)]),
   ];

@@ -85,7 +85,6 @@ export class ScpiAnalyzer implements Receiver {
 
   async readPower(frequencyHz: number, seconds: number, signal: AbortSignal): Promise<PowerSample> {
     try {
-      await this.corrections?.repeat(signal);
       // The user's own commands may not bear joining.
       const joins = this.isProven && this.model.joinsCommands && Object.keys(this.options.commands ?? {}).length === 0;
       const { levelsDbm, integrationSeconds, overloadBit } = await (joins
@@ -135,6 +134,7 @@ export class ScpiAnalyzer implements Receiver {
   }
 
   private async acquire(frequencyHz: number, seconds: number, signal: AbortSignal): Promise<Acquired> {
+    for (const name of this.corrections?.repeated ?? []) await this.commands.send(name, undefined, signal);
     await this.tune(frequencyHz, signal);
     const integrationSeconds = await this.useSweepTime(seconds, signal);
     const levelsDbm = await this.sweep(integrationSeconds, signal);
@@ -154,6 +154,7 @@ export class ScpiAnalyzer implements Receiver {
   private async acquireJoined(frequencyHz: number, seconds: number, signal: AbortSignal): Promise<Acquired> {
     const { commands, model, sweepTime } = this;
     const swept = await joinedSweep(commands, signal, {
+      repeated: this.corrections?.repeated ?? [],
       frequencyHz: this.tunedHz === frequencyHz ? null : frequencyHz,
       sweepSeconds: sweepTime?.askedSeconds === seconds ? null : roundedSeconds(seconds),
       workSeconds: 2 * Math.max(seconds, sweepTime?.seconds ?? 0),

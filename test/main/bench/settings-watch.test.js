@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { turnByHand } from '../../../src-main/simulator/device';
 import { FaultInjector } from '../../../src-main/simulator/faults';
+import { PERSONALITIES } from '../../../src-main/simulator/personalities/registry';
 import { computeResult } from '../../../src-shared/result/result';
 import { openService, setupFor, simulate, worstErrorDb } from '../../support/bench';
 
@@ -110,4 +111,12 @@ test('the front panel is locked during a run, and given back after a Stop', asyn
   });
   expect(wasTurned).toBe(false);
   await expect.poll(() => turnByHand(panel, 'rbw')).toBe(true);
+});
+
+test('every simulated receiver has knobs to turn', async () => {
+  for (const receiver of PERSONALITIES.receiver.keys()) {
+    let panel;
+    await simulate({ receiver, wrap: (device, role) => (role === 'receiver' && (panel = device.panel), device) });
+    expect(Object.keys(panel?.knobs ?? {}), receiver).toContain(receiver === 'agilent-n8973a' ? 'rbw' : 'attenuation');
+  }
 });

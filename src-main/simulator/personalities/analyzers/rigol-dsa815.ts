@@ -77,6 +77,7 @@ function wedging(device: Device): Device {
     },
     talk: () => Promise.resolve(free()),
     clear: free,
+    panel: device.panel,
   };
 }
 
