@@ -5,7 +5,11 @@ export default defineConfig({
   main: {
     build: {
       rollupOptions: {
-        input: { electron: 'src-main/electron/main.ts', cli: 'src-main/cli/main.ts' },
+        input: {
+          electron: 'src-main/electron/main.ts',
+          cli: 'src-main/cli/main.ts',
+          worker: 'src-main/service/worker/entry.ts',
+        },
         // Chunks stay beside the entries, so that `import.meta.url` finds the renderer from any of them.
         output: { chunkFileNames: '[name]-[hash].js' },
       },

@@ -1,5 +1,6 @@
 import { defineConfig } from 'vitest/config';
 import { BaseSequencer } from 'vitest/node';
+import { workerFromSource } from './test/support/worker-plugin.js';
 
 /** Tests with no mock of a module, which can therefore share a worker and the modules that it has loaded. */
 const SHARING = ['test/{shared,renderer}/**/*.test.js'];
@@ -16,6 +17,7 @@ class SlowFirst extends BaseSequencer {
 }
 
 export default defineConfig({
+  plugins: [workerFromSource],
   test: {
     testTimeout: 60_000,
     hookTimeout: 30_000,

@@ -3,13 +3,14 @@ import { InputError } from '../../src-shared/core/errors';
 import type { ReceiverSetup, SwitchSetup } from '../../src-shared/setup/instrument-setup';
 import type { Warning } from '../../src-shared/core/warnings';
 import type { BenchRecord, InstrumentRecord } from '../../src-shared/setup/run';
+import type { SwitchChoice } from '../../src-shared/setup/switch-key';
 import type { Receiver, SourceSwitch } from '../instruments/roles';
 import { Connections, type ConnectionHooks } from './connections';
 import { SourcePower } from './source-power';
 import { NO_SWITCH } from './unpowered-switches';
 
 export interface SessionHooks extends ConnectionHooks {
-  power(state: BenchState['power']): void;
+  power(state: BenchState['power'], of: SwitchChoice): void;
 }
 
 export interface OpenBench {
@@ -95,7 +96,9 @@ export class Session {
   /** Puts a switch in the session's care, and sends it nothing yet. */
   async takeSwitch(options: SwitchSetup | undefined, receiver: ReceiverSetup | undefined): Promise<OpenSwitch> {
     const { instrument, record } = await this.connections.sourceSwitch(options, receiver);
-    const report = this.drivesRelay ? () => undefined : this.hooks.power;
+    const report = (state: BenchState['power']): void => {
+      if (!this.drivesRelay) this.hooks.power(state, { sourceSwitch: options, receiver });
+    };
     this.power = new SourcePower(instrument, options?.settleSeconds ?? 0, report);
     return { power: this.power, record };
   }

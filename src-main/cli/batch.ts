@@ -1,9 +1,9 @@
 import { once } from 'node:events';
-import { createInterface } from 'node:readline';
 import { describeBatch, nextSerial, withUnit, type Unit } from '../../src-shared/result/batch';
 import { label } from '../../src-shared/setup/tables';
 import { tell } from './output';
 import { deferShutdown } from './shutdown';
+import { openKeyboard } from './terminal';
 
 /** Measures unit after unit, until the user ends it or `measure` gives null for a fault. */
 export async function runBatch(
@@ -11,7 +11,7 @@ export async function runBatch(
   measure: (serial: string | undefined) => Promise<Unit | null>,
 ): Promise<void> {
   // It listens throughout, so that a line typed during a sweep is dropped and cannot start the next one.
-  const keyboard = createInterface({ input: process.stdin, terminal: false });
+  const keyboard = openKeyboard();
   const closed = new AbortController();
   keyboard.on('close', () => closed.abort());
   const signal = AbortSignal.any([closed.signal, deferShutdown()]);

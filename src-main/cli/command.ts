@@ -1,9 +1,10 @@
 import { InvalidArgumentError, type Command } from '@commander-js/extra-typings';
 import { resolve } from 'node:path';
-import { Service } from '../service/service';
+import { OFF_UNCONFIRMED, Service } from '../service/service';
 import { defaultDatabasePath } from '../store/database';
+import { showWork } from './long-work';
 import { tell, type OutputOptions } from './output';
-import { deferShutdown } from './shutdown';
+import { deferShutdown, notePowerInDoubt, setPowerOwner } from './shutdown';
 
 export type CommonOptions = OutputOptions & { db?: string };
 
@@ -28,12 +29,27 @@ export async function withService<Value>(
   options: CommonOptions,
   work: (service: Service) => Promise<Value>,
 ): Promise<Value> {
+  const ending = deferShutdown();
+  ending.throwIfAborted();
   const service = new Service(options.db === undefined ? defaultDatabasePath() : resolve(options.db));
-  deferShutdown().addEventListener('abort', () => void service.stop());
+  const isInDoubt = (): boolean => service.benchState.power === 'unconfirmed';
+  const stop = (): void => void Promise.all([service.stop(), service.stopWork()]);
+  ending.addEventListener('abort', stop);
+  setPowerOwner({
+    isAtRest: () => service.isAtRest,
+    switchOff: async () => {
+      await service.stop();
+      if (isInDoubt()) tell(`Warning: ${OFF_UNCONFIRMED}`);
+    },
+  });
+  service.subscribe((event) => event.type === 'work' && showWork(event.work[0]));
   try {
     return await work(service);
   } finally {
     const warning = await service.close();
+    ending.removeEventListener('abort', stop);
+    setPowerOwner(null);
+    if (isInDoubt()) notePowerInDoubt();
     if (warning) tell(`Warning: ${warning}`);
   }
 }

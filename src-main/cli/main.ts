@@ -16,6 +16,7 @@ import { addSimulateCommand } from './commands/simulate';
 import { addStudyCommands } from './commands/studies';
 import { tell } from './output';
 import { INTERNAL_ERROR_STATUS, shutdownStatus, watchForShutdown } from './shutdown';
+import { watchStandardStreams } from './standard-streams';
 
 const program = new Command('noisebench')
   .description('Measure noise figure by the Y-factor method, and keep every reading.')
@@ -46,11 +47,13 @@ function report(error: unknown): number {
     tell(`noisebench: ${error.message}`);
     return error instanceof InputError ? 2 : 3;
   }
-  if (shutdownStatus() === null) console.error(error);
+  if (error instanceof Error && error.name === 'AbortError') tell('noisebench: Stopped.');
+  else if (shutdownStatus() === null) console.error(error);
   return INTERNAL_ERROR_STATUS;
 }
 
 watchForShutdown();
+watchStandardStreams();
 try {
   await program.parseAsync();
 } catch (error) {

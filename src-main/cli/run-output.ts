@@ -6,10 +6,12 @@ import { formatFixed, formatFrequency } from '../../src-shared/core/quantity';
 import { adviceOn, describedResult, leastCertain, runTitle } from '../../src-shared/reports/run-document';
 import { formatAdvice, type Advice } from '../../src-shared/solve/uncertainty/advice';
 import { TERM_TITLES } from '../../src-shared/solve/uncertainty/error-sources';
-import { monteCarlo, type Interval } from '../../src-shared/solve/uncertainty/monte-carlo';
+import type { Interval } from '../../src-shared/solve/uncertainty/monte-carlo';
 import type { Figure } from '../../src-shared/setup/figure';
 import { figureOf, planOf } from '../../src-shared/setup/plan';
+import { workWithProgress } from './long-work';
 import { formatTable, print, tellWarnings, type Column, type OutputOptions } from './output';
+import { shutdownStatus } from './shutdown';
 
 export interface ResultOptions extends OutputOptions {
   monteCarlo?: boolean;
@@ -26,22 +28,28 @@ export function withResultOptions<Args extends unknown[], Own extends OptionValu
 }
 
 /** Prints a stored run: its result and, in JSON, how it was made. */
-export function printRun(options: ResultOptions, run: Run): void {
-  printResult(options, describedResult(run), runTitle(run), curveInputs(run));
+export function printRun(options: ResultOptions, run: Run): Promise<void> {
+  return printResult(options, describedResult(run), runTitle(run), curveInputs(run));
 }
 
-export function printResult(
+export async function printResult(
   options: ResultOptions,
   result: Result & Partial<Pick<Run, 'kind'>> & { calibrationNote?: string | null },
   title: string,
   inputs: Parameters<typeof modelCurve>,
-): void {
+): Promise<void> {
   const models = modelCurve(...inputs);
-  const points = result.points.map((point, index): Row => {
-    const model = models[index]?.model;
-    if (!options.monteCarlo || !model) return point;
-    return { ...point, monteCarlo: point.noiseFigureDb === null ? { lowDb: null, highDb: null } : monteCarlo(model) };
-  });
+  // A run that a signal cut short is printed at once.
+  const withIntervals = options.monteCarlo && shutdownStatus() === null;
+  const solvable = result.points.map((point, index) =>
+    point.noiseFigureDb === null ? null : (models[index]?.model ?? null),
+  );
+  const intervals = withIntervals ? await workWithProgress('Monte Carlo', 'monteCarlo', solvable) : null;
+  const points = result.points.map((point, index): Row =>
+    intervals && models[index]?.model
+      ? { ...point, monteCarlo: intervals[index] ?? { lowDb: null, highDb: null } }
+      : point,
+  );
   const figure = figureOf(planOf(result.kind ?? 'measurement', inputs[0]), result.corrected);
   const worst = leastCertain(result.points);
   const advice = adviceOn(result.points, models);
@@ -50,7 +58,7 @@ export function printResult(
     const { id, status, simulated, verdict } = result;
     const marks = [id, status, simulated && 'SIMULATED', verdict?.toUpperCase()].filter(Boolean).join(', ');
     const calibration = result.calibrationNote ? `Calibration: ${result.calibrationNote}\n` : '';
-    const table = `${title} (${marks})\n${calibration}${formatTable(points, columns(figure, result, options.monteCarlo))}${formatMeasures(result)}`;
+    const table = `${title} (${marks})\n${calibration}${formatTable(points, columns(figure, result, withIntervals))}${formatMeasures(result)}`;
     return worst ? `${table}\n\n${formatBudget(worst, advice)}\n${result.uncertaintyMethod}` : table;
   });
   tellWarnings(result.warnings);

@@ -6,8 +6,12 @@ const CAUSES: Record<string, string> = {
   ENOENT: 'its folder does not exist',
   EACCES: 'permission denied',
   ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EPIPE: 'its reader has closed it',
   EISDIR: 'it is a folder',
 };
+
+export const whyNotWritten = (error: unknown): string => CAUSES[codeOf(error) ?? ''] ?? messageOf(error);
 
 /** A failure leaves an existing file as it was. */
 export function writeUserFile(path: string, content: string | Uint8Array): void {
@@ -16,6 +20,6 @@ export function writeUserFile(path: string, content: string | Uint8Array): void 
     // Node's writeFileSync throws instead, so it fills the draft.
     writeFileAtomic.sync(path, '', { tmpfileCreated: (draft) => writeFileSync(draft, content) });
   } catch (error) {
-    throw new InputError(`Cannot write ${path}: ${CAUSES[codeOf(error) ?? ''] ?? messageOf(error)}.`);
+    throw new InputError(`Cannot write ${path}: ${whyNotWritten(error)}.`);
   }
 }

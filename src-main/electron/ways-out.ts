@@ -1,6 +1,6 @@
 import { app, dialog, powerMonitor } from 'electron';
 import { setImmediate } from 'node:timers/promises';
-import type { BenchState } from '../../src-shared/api';
+import { ENDING_SIGNALS, suspendWhenSafe } from '../../bin/signals.js';
 import { messageOf } from '../../src-shared/core/errors';
 import type { Service } from '../service/service';
 import type { MainWindow } from './window';
@@ -13,11 +13,8 @@ const CRASH_MEMORY_MS = 60_000;
  * before that is done.
  */
 export function guardWaysOut(service: Service, window: MainWindow): void {
-  let bench: BenchState | undefined;
   let ending: Promise<void> | undefined;
   let crashTimesMs: number[] = [];
-  service.subscribe((event) => event.type === 'bench' && (bench = event.bench));
-  const isInUse = (): boolean => bench !== undefined && (bench.activity !== 'idle' || bench.leftToConsole);
 
   async function closeAndExit(fault?: string): Promise<void> {
     const warning = await service.close().catch(messageOf);
@@ -29,10 +26,10 @@ export function guardWaysOut(service: Service, window: MainWindow): void {
 
   /** `after` words the cause, which the user sees only if it cut a job short. */
   async function interrupt(after: string): Promise<void> {
-    if (!isInUse()) return;
+    if (service.isAtRest) return;
     await service.stop();
     window.command({ type: 'problem', message: `The bench was stopped because ${after}. A run keeps its readings.` });
-    if (!window.native && bench?.power === 'unconfirmed') window.show();
+    if (!window.native && service.benchState.power === 'unconfirmed') window.show();
   }
 
   async function recover(reason: string): Promise<void> {
@@ -58,13 +55,17 @@ export function guardWaysOut(service: Service, window: MainWindow): void {
   app.on('browser-window-created', (_, created) => {
     // Windows sends no quit events when it shuts down.
     created.on('query-session-end', (event) => {
-      if (!isInUse()) return;
+      if (service.isAtRest) return;
       event.preventDefault();
       app.quit();
     });
   });
   powerMonitor.on('suspend', () => void interrupt('the computer went to sleep'));
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => app.quit());
+  for (const signal of ENDING_SIGNALS) process.on(signal, () => app.quit());
+  suspendWhenSafe(
+    () => interrupt('NoiseBench was suspended'),
+    () => service.isAtRest,
+  );
   for (const type of ['uncaughtException', 'unhandledRejection']) {
     process.on(type, (error: unknown) => {
       console.error(error);

@@ -4,6 +4,7 @@ import { InputError, InstrumentError, messageOf } from '../../src-shared/core/er
 import type { ReceiverSetup, SwitchSetup } from '../../src-shared/setup/instrument-setup';
 import { warningText, type Warning } from '../../src-shared/core/warnings';
 import type { Setup } from '../../src-shared/setup/setup';
+import { outputKey, switchKey, type SwitchChoice } from '../../src-shared/setup/switch-key';
 import { Connections } from '../bench/connections';
 import { Session } from '../bench/session';
 import { SourcePower } from '../bench/source-power';
@@ -39,6 +40,11 @@ export class BenchControl {
   readonly traffic = new TrafficLog((entries) => this.emit({ type: 'traffic', entries }));
   /** Outputs that a console command may have left on. */
   private readonly leftOn = new Map<string, SourceOutput>();
+  /** The `outputKey` of each output whose last "off" failed. */
+  private readonly unconfirmed = new Set<string>();
+  /** The demo bench's address as a set-up gives it, by the address that it really has. */
+  private readonly givenAddresses = new Map<string, string>();
+  private reservations = 0;
   private current: { stop: AbortController; ended: Promise<unknown> } | null = null;
   private confirmPending: (() => void) | null = null;
 
@@ -52,6 +58,18 @@ export class BenchControl {
     this.emit({ type: 'bench', bench: this.state });
   }
 
+  /** Refuses unless the bench is idle. */
+  requireIdle(): void {
+    if (this.current) throw new InputError('The bench is busy. Wait for it, or press Stop.');
+  }
+
+  /** Keeps the bench idle, apart from switching off, until the function that this returns is called. */
+  reserve(): () => void {
+    this.requireIdle();
+    this.reservations++;
+    return () => void this.reservations--;
+  }
+
   /** However `work` ends, the 28 V is switched off and the ports are closed before this returns. */
   run<Value>(work: (job: Job) => Promise<Value>): Promise<Value> {
     return this.runLeavingPower(async (job) => {
@@ -62,7 +80,12 @@ export class BenchControl {
 
   /** For the console, whose user may want the source to stay on from one command to the next. */
   async runLeavingPower<Value>(work: (job: Job) => Promise<Value>): Promise<Value> {
-    if (this.current) throw new InputError('The bench is busy. Wait for it, or press Stop.');
+    if (this.reservations > 0) throw new InputError('The history was being changed. Try again when that has ended.');
+    return this.occupy(work);
+  }
+
+  private async occupy<Value>(work: (job: Job) => Promise<Value>): Promise<Value> {
+    this.requireIdle();
     const stop = new AbortController();
     const ended = Promise.withResolvers<undefined>();
     this.current = { stop, ended: ended.promise };
@@ -96,7 +119,7 @@ export class BenchControl {
     // Another caller may have got there first, and the ports must not be taken away from it.
     if (this.current) return this.release();
     if (this.leftOn.size === 0) return;
-    const refusals = await this.runLeavingPower(() => this.switchOffLeftOn());
+    const refusals = await this.occupy(() => this.switchOffLeftOn());
     if (refusals.length > 0) throw new InputError(refusals.join(' '));
   }
 
@@ -120,7 +143,9 @@ export class BenchControl {
   private async switchOffLeftOn(): Promise<string[]> {
     const refusals: string[] = [];
     const failures: string[] = [];
-    for (const { sourceSwitch, receiver } of this.leftOn.values()) {
+    for (const output of this.leftOn.values()) {
+      const { sourceSwitch, receiver } = output;
+      const failuresBefore = failures.length;
       const { signal } = new AbortController();
       const connections = new Connections({ signal, traffic: this.traffic.record, askToSwitch: async () => undefined });
       try {
@@ -134,19 +159,31 @@ export class BenchControl {
         failures.push(`The 28 V may be on after a console command: switch it off yourself. ${messageOf(error)}`);
       }
       await connections.close();
+      this.notePower(
+        failures.length > failuresBefore ? 'unconfirmed' : refusals.length > 0 ? 'unknown' : 'off',
+        output,
+      );
     }
     this.leftOn.clear();
-    const settled = refusals.length > 0 ? 'unknown' : 'off';
-    this.update({ leftToConsole: false, power: failures.length > 0 ? 'unconfirmed' : settled });
+    this.update({ leftToConsole: false });
     if (failures.length > 0) throw new InstrumentError(failures.join(' '));
     return refusals;
+  }
+
+  /** One switch's "off" does not answer for another that failed. */
+  private notePower(power: BenchState['power'], { sourceSwitch, receiver }: SwitchChoice): void {
+    const address = receiver && (this.givenAddresses.get(receiver.address) ?? receiver.address);
+    const choice = { sourceSwitch, receiver: receiver && address ? { ...receiver, address } : undefined };
+    if (power === 'unconfirmed') this.unconfirmed.add(outputKey(choice));
+    else if (power !== 'unknown') this.unconfirmed.delete(outputKey(choice));
+    this.update({ power: this.unconfirmed.size > 0 ? 'unconfirmed' : power, switchKey: switchKey(choice) });
   }
 
   private createJob(signal: AbortSignal): Job {
     const session = new Session({
       signal,
       traffic: this.traffic.record,
-      power: (power) => this.update({ power }),
+      power: (power, choice) => this.notePower(power, choice),
       askToSwitch: (on) =>
         job.askToSwitch(on ? 'Switch the noise source ON (28 V).' : 'Switch the noise source OFF.', on),
     });
@@ -157,6 +194,7 @@ export class BenchControl {
       hands: null,
       locate: async (receiver) => {
         const located = await this.simulation.resolve(receiver);
+        if (located.address !== receiver.address) this.givenAddresses.set(located.address, receiver.address);
         job.hands = await this.simulation.handsAt(located.address);
         return located;
       },

@@ -3,6 +3,7 @@ import type { Database } from '../store/database';
 import type { History } from '../store/history';
 import type { Settings } from '../store/settings';
 import type { BenchControl } from './bench-control';
+import type { LongWork } from './long-work';
 import type { Runner } from './runner';
 
 /** What every area's handlers share. */
@@ -12,6 +13,7 @@ export interface Context {
   settings: Settings;
   bench: BenchControl;
   runner: Runner;
+  work: LongWork;
   emit(event: ApiEvent): void;
 }
 

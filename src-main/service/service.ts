@@ -1,13 +1,12 @@
 import {
-  requestSchemas,
   type ApiEvent,
+  type BenchState,
   type Method,
   type Reply,
   type Request,
   type Responses,
 } from '../../src-shared/api';
 import { InputError, messageOf } from '../../src-shared/core/errors';
-import { validate } from '../../src-shared/core/validate';
 import { openDatabase, type Database } from '../store/database';
 import { cannotUse, storageFault } from '../store/faults';
 import { tryLockInUse } from '../store/run-lock';
@@ -27,8 +26,26 @@ import { runHandlers } from './handlers/runs';
 import { setupHandlers } from './handlers/setups';
 import { studyHandlers } from './handlers/studies';
 import { tuneHandlers } from './handlers/tune';
+import { workHandlers } from './handlers/work';
+import { LongWork } from './long-work';
+import { checkRequest, readRequest, type CheckedRequest } from './requests';
 import { Runner } from './runner';
 import { Simulation } from './simulation';
+
+export const OFF_UNCONFIRMED = 'The 28 V could not be confirmed off: switch it off yourself.';
+
+/** Requests that write nothing to the database, and must be answered while a job holds its write lock. */
+const NEVER_WAITING: readonly Method[] = [
+  'run.stop',
+  'console.release',
+  'work.stop',
+  'work.list',
+  'app.state',
+  'tune.state',
+  'traffic.list',
+];
+/** Parsing and checking this much JSON takes some tens of milliseconds. */
+const LARGE_REQUEST_BYTES = 500_000;
 
 interface Opened {
   database: Database;
@@ -42,6 +59,7 @@ export class Service {
   private readonly simulation = new Simulation();
   private readonly emit = (event: ApiEvent): void => this.listeners.forEach((listener) => listener(event));
   private readonly bench = new BenchControl(this.simulation, this.emit);
+  private readonly work = new LongWork(this.bench, this.emit);
   private opened: Opened | null;
   private replacing: Promise<unknown> | null = null;
   private closing: Promise<string | null> | null = null;
@@ -56,7 +74,9 @@ export class Service {
   }
 
   async call<M extends Method>(method: M, request: Request<M>): Promise<Responses[M]> {
-    while (this.replacing) await this.replacing;
+    const obstacle = (): Promise<unknown> | null =>
+      this.replacing ?? (NEVER_WAITING.includes(method) ? null : this.work.writing);
+    while (obstacle()) await obstacle();
     if (this.closing) throw new InputError('NoiseBench is closing.');
     try {
       return await (this.opened ??= this.open()).handlers[method](request);
@@ -66,13 +86,25 @@ export class Service {
   }
 
   /** For messages from a window, which are checked and never trusted. Does not reject. */
-  async answer(method: unknown, request: unknown): Promise<Reply<unknown>> {
-    try {
-      if (!isMethod(method)) throw new InputError(`There is no request "${String(method)}".`);
-      return { ok: true, value: await this.call(method, validate(requestSchemas[method], request)) };
-    } catch (error) {
-      return { ok: false, error: { name: error instanceof Error ? error.name : 'Error', message: messageOf(error) } };
-    }
+  answer(method: unknown, request: unknown): Promise<Reply<unknown>> {
+    return this.reply(() => checkRequest(method, request));
+  }
+
+  /** As `answer`, for a request that is still JSON. If it is not valid JSON, the reply's error is a `SyntaxError`. */
+  answerJson(method: string, chunks: Uint8Array[]): Promise<Reply<unknown>> {
+    const isLarge = chunks.reduce((sum, { length }) => sum + length, 0) > LARGE_REQUEST_BYTES;
+    return this.reply(() =>
+      isLarge ? this.work.run('Reading', 'readRequest', { method, chunks }) : readRequest(method, chunks),
+    );
+  }
+
+  get benchState(): BenchState {
+    return this.bench.state;
+  }
+
+  /** No job has the instruments, and the console has left nothing on. */
+  get isAtRest(): boolean {
+    return this.bench.state.activity === 'idle' && !this.bench.state.leftToConsole;
   }
 
   subscribe(listener: (event: ApiEvent) => void): () => void {
@@ -86,28 +118,43 @@ export class Service {
     await this.bench.release().catch(() => undefined);
   }
 
+  /** Stops exports, merges and the like, which leave nothing half done. */
+  stopWork(): Promise<void> {
+    return this.work.stop();
+  }
+
   /** Gives a warning for the user if closing cut a job short and could not confirm the 28 V off. */
   close(): Promise<string | null> {
     return (this.closing ??= this.shutDown());
   }
 
+  private async reply(read: () => CheckedRequest | Promise<CheckedRequest>): Promise<Reply<unknown>> {
+    try {
+      const reading = read();
+      const { method, request } = reading instanceof Promise ? await reading : reading;
+      return { ok: true, value: await this.call(method, request) };
+    } catch (error) {
+      return { ok: false, error: { name: error instanceof Error ? error.name : 'Error', message: messageOf(error) } };
+    }
+  }
+
   private async shutDown(): Promise<string | null> {
-    const wasInUse = this.bench.state.activity !== 'idle' || this.bench.state.leftToConsole;
-    await this.stop();
+    const wasInUse = !this.isAtRest;
+    await Promise.all([this.stop(), this.stopWork()]);
     await this.simulation.close();
     await this.replacing;
     this.closeDatabase();
     const isUnsafe = wasInUse && this.bench.state.power === 'unconfirmed';
-    return isUnsafe ? 'The 28 V could not be confirmed off: switch it off yourself.' : null;
+    return isUnsafe ? OFF_UNCONFIRMED : null;
   }
 
   private open(): Opened {
     const database = openDatabase(this.databasePath);
     try {
-      const { bench, emit } = this;
+      const { bench, work, emit } = this;
       const history = new History(database);
       const runner = new Runner(bench, history, emit, this.databasePath);
-      const context: Context = { database, history, settings: new Settings(database), bench, runner, emit };
+      const context: Context = { database, history, settings: new Settings(database), bench, runner, work, emit };
       const handlers: Handlers = {
         ...appHandlers(context),
         ...benchHandlers(context),
@@ -121,6 +168,7 @@ export class Service {
         ...setupHandlers(context),
         ...studyHandlers(context),
         ...tuneHandlers(context),
+        ...workHandlers(context),
       };
       const release = tryLockInUse(this.databasePath);
       if (!release) throw new Error('a backup is being restored. Try again in a moment');
@@ -144,8 +192,4 @@ export class Service {
     this.replacing = outcome.catch(() => undefined);
     return outcome;
   }
-}
-
-function isMethod(name: unknown): name is Method {
-  return typeof name === 'string' && Object.hasOwn(requestSchemas, name);
 }

@@ -11,8 +11,15 @@ const MAX_INFLATED_BYTES = 400_000_000;
 const MAX_LINE_BYTES = 100_000_000;
 const NOT_A_BUNDLE = 'This is not a NoiseBench bundle, or it is damaged or cut short.';
 
+/** Called before each measurement. It may throw, to stop the work. */
+type OnStep = (done: number, total: number) => void;
+
 /** JSON Lines under gzip: a header, then a line for each measurement. */
-export function writeBundle(history: History, ids?: readonly string[]): { bytes: Buffer; count: number } {
+export function writeBundle(
+  history: History,
+  ids?: readonly string[],
+  onStep?: OnStep,
+): { bytes: Buffer; count: number } {
   const originalIds = ids ? [...new Set(ids.map((id) => originalIdOf(history.row(id))))] : history.keptIds();
   if (originalIds.length === 0) throw new InputError('There are no measurements to put in a bundle.');
   // Members of a gzip file may follow one another (RFC 1952, 2.2), so only one line is held unpacked at a time.
@@ -33,7 +40,8 @@ export function writeBundle(history: History, ids?: readonly string[]): { bytes:
   };
 
   add({ format: BUNDLE_FORMAT, version: BUNDLE_VERSION, count: originalIds.length });
-  for (const id of originalIds) {
+  for (const [index, id] of originalIds.entries()) {
+    onStep?.(index, originalIds.length);
     const { revisions: all, annotations } = exportMeasurement(history, id);
     const revisions = all.slice(1).map(({ id, setup, revision }) => ({ id, setup, revision }));
     const entry = { original: all[0], revisions, annotations };
@@ -45,13 +53,14 @@ export function writeBundle(history: History, ids?: readonly string[]): { bytes:
 }
 
 /** All of the bundle or none of it. */
-export function mergeBundle(history: History, bytes: Buffer): Merged {
+export function mergeBundle(history: History, bytes: Buffer, onStep?: OnStep): Merged {
   const lines = parseLines(inflate(bytes));
   const count = readHeader(lines.next().value);
   return history.write(() => {
     const tally = { added: 0, updated: 0, present: 0 };
     let number = 0;
     for (const line of lines) {
+      onStep?.(number, count);
       const outcome = inContext(`Nothing was merged. Measurement ${++number} of the bundle`, () => {
         const { original, revisions, annotations } = validate(entrySchema, line);
         const later = revisions.map((revision) => ({ ...original, ...revision }));

@@ -191,10 +191,16 @@ export class History {
   }
 
   /** Gives the new revisions' ids. Each fix starts from the set-up of the revision that was named. */
-  recompute(ids: readonly string[], fix: Fix, reason: string): { id: string }[] {
+  recompute(
+    ids: readonly string[],
+    fix: Fix,
+    reason: string,
+    onStep?: (done: number, total: number) => void,
+  ): { id: string }[] {
     const createdAt = new Date().toISOString();
     return this.write(() =>
-      this.finished(ids).map((row) => {
+      this.finished(ids).map((row, index, rows) => {
+        onStep?.(index, rows.length);
         const run = this.get(row.id);
         const revision = { originalId: originalIdOf(run), number: this.nextRevisionNumber(run.id), reason, createdAt };
         const id = randomUUID();

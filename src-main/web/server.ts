@@ -2,7 +2,6 @@ import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { json } from 'node:stream/consumers';
 import { InputError, codeOf, messageOf } from '../../src-shared/core/errors';
 import type { Service } from '../service/service';
 import { readWindowFile } from '../service/window-files';
@@ -46,7 +45,9 @@ export async function startWebHost(service: Service, port: number): Promise<WebH
     if (!(Number(request.headers['content-length']) <= MAX_REQUEST_BYTES)) {
       return refuse(response, 413, 'A request must state its length, and be at most 100 MB.');
     }
-    send(response, 200, await service.answer(pathname.slice('/api/'.length), await json(request)));
+    const reply = await service.answerJson(pathname.slice('/api/'.length), (await request.toArray()) as Buffer[]);
+    if (!reply.ok && reply.error.name === 'SyntaxError') throw new SyntaxError(reply.error.message);
+    send(response, 200, reply);
   }
 
   const server = createServer((request, response) => {

@@ -29,7 +29,13 @@
     menu.hidePopover();
     if (saving.pending) return;
     void saving.run(async () => {
-      const { name, type, base64 } = await make(format);
+      const file = await make(format).catch((error: unknown) => {
+        // The user has cancelled it, and needs no telling.
+        if (error instanceof Error && error.name === 'AbortError') return null;
+        throw error;
+      });
+      if (!file) return;
+      const { name, type, base64 } = file;
       const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
       saveFile(name, bytes, type);
     });

@@ -11,6 +11,7 @@
   import Dialog from '../common/Dialog.svelte';
   import { formatCount, formatTime } from '../common/format';
   import Notice from '../common/Notice.svelte';
+  import WorkProgress from '../files/WorkProgress.svelte';
   import { call, saveFile } from '../host';
   import { Task } from '../state/task.svelte';
 
@@ -157,7 +158,7 @@
       {MAX_BUNDLE_BYTES / 1e6} MB. Merging makes no duplicates.
     </p>
 
-    {#if working.pending}<Notice>Working…</Notice>{:else if working.value}<Notice>{working.value}</Notice>{/if}
+    {#if working.pending}<WorkProgress />{:else if working.value}<Notice>{working.value}</Notice>{/if}
     {#if working.error ?? listing.error}<Notice tone="danger">{working.error ?? listing.error}</Notice>{/if}
     {#snippet actions()}
       <Button variant="primary" disabled={working.pending} onclick={close}>

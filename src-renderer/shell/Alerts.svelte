@@ -2,6 +2,7 @@
   import Button from '../common/Button.svelte';
   import Dialog from '../common/Dialog.svelte';
   import Notice from '../common/Notice.svelte';
+  import WorkProgress from '../files/WorkProgress.svelte';
   import { bench } from '../state/bench.svelte';
   import { workspace } from '../state/workspace.svelte';
 
@@ -37,6 +38,7 @@
       {#snippet action()}<Button variant="link" onclick={() => (bench.problem = undefined)}>Dismiss</Button>{/snippet}
     </Notice>
   {/if}
+  <WorkProgress afterMs={300} />
   {#if workspace.saving.error}
     <Notice tone="warning">The set-up could not be saved for the next start. {workspace.saving.error}</Notice>
   {/if}

@@ -23,7 +23,8 @@
 
   const { receiver, sourceSwitch } = $derived(workspace.setup);
   const power = $derived.by(() => {
-    const { activity, power, prompt } = bench.state;
+    const { activity, prompt } = bench.state;
+    const { power } = bench;
     if (bench.link !== 'open') return 'unknown';
     // A run switches many times a second. Following it would flicker, and a glimpse of OFF would mislead.
     const running = ['check', 'calibration', 'measurement', 'tune'].includes(activity);

@@ -1,8 +1,10 @@
 import { SvelteMap } from 'svelte/reactivity';
 import type { ApiEvent, BenchState } from '../../src-shared/api';
+import type { Work } from '../../src-shared/api/work';
 import { messageOf } from '../../src-shared/core/errors';
 import type { BenchRecord, InstrumentRecord, Reading, Run, RunKind } from '../../src-shared/setup/run';
 import type { Setup } from '../../src-shared/setup/setup';
+import { switchKey } from '../../src-shared/setup/switch-key';
 import { call, listen, type LinkState } from '../host';
 import { calibrationPick } from './calibration-pick.svelte';
 import { tune } from './tune.svelte';
@@ -19,6 +21,12 @@ class Bench {
     progress: null,
     prompt: null,
   });
+  /** The 28 V as far as it is known for the working set-up. Only "off" is ever withheld. */
+  readonly power = $derived(
+    this.state.power === 'off' && this.state.switchKey !== switchKey(workspace.setup) ? 'unknown' : this.state.power,
+  );
+  /** Exports, merges and the like that are going on. */
+  work = $state.raw<Work[]>([]);
   /** The run in progress, or else the last one. */
   run = $state.raw<Run | null>(null);
   problem = $state<string>();
@@ -74,6 +82,10 @@ class Bench {
     await this.#reporting(() => call('run.stop', {}));
   }
 
+  async stopWork(id: string): Promise<void> {
+    await this.#reporting(() => call('work.stop', { id }));
+  }
+
   async confirm(id: string): Promise<void> {
     await this.#reporting(() => call('prompt.confirm', { id }));
   }
@@ -109,6 +121,7 @@ class Bench {
       else if (this.run?.status === 'running')
         this.show(await call('history.get', { id: this.run.id }).catch(() => null));
       tune.resume(await call('tune.state', {}));
+      this.work = await call('work.list', {});
       traffic.entries = await call('traffic.list', {});
     });
     const held = this.#held ?? [];
@@ -119,6 +132,7 @@ class Bench {
   #receive(event: ApiEvent): void {
     if (this.#held) this.#held.push(event);
     else if (event.type === 'bench') this.state = event.bench;
+    else if (event.type === 'work') this.work = event.work;
     else if (event.type === 'traffic') traffic.add(event.entries);
     else if (event.type === 'reading') this.#addReading(event);
     else if (event.type === 'findings') this.#addFindings(event);

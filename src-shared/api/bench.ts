@@ -71,6 +71,8 @@ export interface BenchState {
    * after a console command.
    */
   power: 'unknown' | 'off' | 'on' | 'unconfirmed';
+  /** The `switchKey` of the switch that last reported. `off` says nothing of any other. */
+  switchKey?: string;
   /** A console command may have switched the 28 V on, and nothing has switched it off since. */
   leftToConsole: boolean;
   progress: Progress | null;

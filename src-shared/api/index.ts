@@ -11,6 +11,7 @@ import { runRequests, type RunEvent, type RunResponses } from './runs';
 import { setupRequests, type SetupResponses } from './setups';
 import { studyRequests, type StudyResponses } from './studies';
 import { tuneRequests, type TuneEvent, type TuneResponses } from './tune';
+import { workRequests, type WorkEvent, type WorkResponses } from './work';
 
 export type * from './bench';
 export type * from './instruments';
@@ -30,6 +31,7 @@ export const requestSchemas = {
   ...setupRequests,
   ...studyRequests,
   ...tuneRequests,
+  ...workRequests,
 };
 
 export type Responses = AppResponses &
@@ -43,9 +45,10 @@ export type Responses = AppResponses &
   RunResponses &
   SetupResponses &
   StudyResponses &
-  TuneResponses;
+  TuneResponses &
+  WorkResponses;
 
-export type ApiEvent = BenchEvent | RunEvent | TuneEvent;
+export type ApiEvent = BenchEvent | RunEvent | TuneEvent | WorkEvent;
 
 export type Method = keyof typeof requestSchemas;
 export type Request<M extends Method> = z.output<(typeof requestSchemas)[M]>;

@@ -51,7 +51,7 @@ export function addComputeCommand(program: Parent): void {
       const request = validate(historyRequests['history.import'], { setup, readings, calibrationReadings, warnings });
       return withService(options, async (service) => {
         const run = await service.call('history.import', request);
-        printRun(options, run);
+        await printRun(options, run);
         reportOutcome(options, computeResult(run));
       });
     }
@@ -61,7 +61,7 @@ export function addComputeCommand(program: Parent): void {
       calibrationAgeSeconds: null,
       calibrationNote: curve.corrected ? 'From the same file, age unknown' : 'None',
     };
-    printResult(
+    await printResult(
       options,
       {
         id: null,

@@ -93,7 +93,7 @@ async function show(service: Service, options: ShowOptions, id: string): Promise
   const raw = options.readings && { readings, calibrationReadings: calibration?.readings ?? null };
   const result = { ...runDocument(run, latest), ...raw };
   const { revision, replacedBy, binnedAt, tags, notes } = result;
-  printResult(options, result, runTitle(run), curveInputs(run));
+  await printResult(options, result, runTitle(run), curveInputs(run));
   if (options.json) return result;
 
   const lines = [

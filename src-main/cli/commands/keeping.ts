@@ -2,15 +2,12 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { BUNDLE_EXTENSION, describeMerge } from '../../../src-shared/api/keeping';
 import { InputError } from '../../../src-shared/core/errors';
-import { backUp, backupFolder, findBackup, listBackups, newBackupPath, reading } from '../../store/backups';
+import { backupFolder, findBackup, listBackups } from '../../store/backups';
 import { defaultDatabasePath } from '../../store/database';
-import { cannotUse } from '../../store/faults';
-import { checkOurs } from '../../store/format';
-import { restore } from '../../store/restore';
 import { addCommand, withService, type CommonOptions, type Parent } from '../command';
 import { readUserFile } from '../files';
+import { workWithProgress } from '../long-work';
 import { formatTable, print } from '../output';
-import { deferShutdown } from '../shutdown';
 import { writeUserFile } from '../write-file';
 
 const pathOf = ({ db }: CommonOptions): string => (db === undefined ? defaultDatabasePath() : resolve(db));
@@ -29,9 +26,10 @@ function addBackupCommands(history: Parent): void {
     'history backup --out lab.db',
   )
     .option('--out <file>', 'a new file (default: one in the backup folder)')
-    .action((_, command) => {
+    .action(async (_, command) => {
       const options = command.optsWithGlobals();
-      const file = makeBackup(pathOf(options), options.out);
+      const target = options.out === undefined ? undefined : resolve(options.out);
+      const file = await workWithProgress('Backing up', 'backUp', { path: pathOf(options), target });
       print(options, { file }, () => `Backed up to ${file}, and checked.`);
     });
 
@@ -54,21 +52,11 @@ function addBackupCommands(history: Parent): void {
   ).action(async (backup, _, command) => {
     const options = command.optsWithGlobals();
     const path = pathOf(options);
-    deferShutdown();
-    const restored = await restore(path, existsSync(backup) ? backup : (findBackup(path, backup) ?? backup));
+    const backupPath = existsSync(backup) ? backup : (findBackup(path, backup) ?? backup);
+    const restored = await workWithProgress('Restoring', 'restore', { path, backupPath });
     const kept = restored.setAside ? ` The database that it replaced is now ${restored.setAside}.` : '';
     print(options, restored, () => `Restored ${backup}.${kept}`);
   });
-}
-
-function makeBackup(path: string, out: string | undefined): string {
-  if (!existsSync(path)) throw new InputError(`There is no database ${path} to back up.`);
-  try {
-    reading(path, checkOurs);
-    return backUp(path, out === undefined ? newBackupPath(path, 'manual') : resolve(out));
-  } catch (error) {
-    throw error instanceof InputError ? error : cannotUse(path, error);
-  }
 }
 
 function addBundleCommands(history: Parent): void {

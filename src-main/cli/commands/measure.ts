@@ -104,8 +104,8 @@ function printLevels(options: CommonOptions, setup: Setup): Promise<void> {
 const isFaulty = (run: Run): boolean => run.status !== 'complete' || hasEffect(run.warnings, 'fault');
 
 /** A fault outranks a failed limit, as it may be the cause. */
-function report(options: RunOptions, run: Run): Verdict | null {
-  printRun(options, run);
+async function report(options: RunOptions, run: Run): Promise<Verdict | null> {
+  await printRun(options, run);
   const result = computeResult(run);
   reportOutcome(options, result);
   if (isFaulty(run)) process.exitCode = 3;
@@ -118,7 +118,7 @@ function runInTurn(options: RunOptions, setup: Setup, kinds: RunKind[], wish: Ca
     for (const kind of kinds) {
       const run = await service.call('run.start', { kind, setup, ...wish });
       if (run.status === 'complete' && kind !== kinds.at(-1)) continue;
-      report(options, run);
+      await report(options, run);
       return;
     }
   });
@@ -146,7 +146,7 @@ async function measure(path: string, options: RunOptions & MeasureOptions): Prom
   return atBench(options, setup, ['measurement'], (service) =>
     runBatch(setup.dut?.serial, async (serial) => {
       const run = await service.call('run.start', { kind: 'measurement', setup: withSerial(setup, serial), ...wish });
-      const verdict = report(options, run);
+      const verdict = await report(options, run);
       return isFaulty(run) ? null : { id: run.id, serial, verdict };
     }),
   );

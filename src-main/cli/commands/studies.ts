@@ -2,9 +2,9 @@ import { withMeasurements } from '../../../src-shared/design/cascade/parts';
 import { STUDY_KINDS, studyKindSchema, studyReport, type StudyKindName } from '../../../src-shared/design/studies';
 import { studyFileFields } from '../../../src-shared/design/study-document';
 import type { Block, Report } from '../../../src-shared/reports/report';
-import { exportReport } from '../../exports/export-report';
 import type { Service } from '../../service/service';
 import { addCommand, withService, type CommonOptions, type Parent } from '../command';
+import { workWithProgress } from '../long-work';
 import { formatTable, print, tellWarnings, type Column } from '../output';
 import { readDocumentFile } from '../setup-file';
 import { writeUserFile } from '../write-file';
@@ -45,8 +45,10 @@ async function run(kind: StudyKindName, path: string, options: StudyOptions): Pr
       );
   const study = await withMeasurements(given, (id) => ask((service) => service.call('history.get', { id })));
   const report = studyReport(kind, study, new Date().toISOString());
-  if (out !== undefined && format)
-    writeUserFile(out, Buffer.from((await exportReport(report, format)).base64, 'base64'));
+  if (out !== undefined && format) {
+    const { base64 } = await workWithProgress(`Exporting ${format}`, 'exportReport', { report, format });
+    writeUserFile(out, Buffer.from(base64, 'base64'));
+  }
   if (save !== undefined) await ask((service) => service.call('studies.save', { kind, name: save, study }));
   print(options, report.document, () => formatReport(report));
   tellWarnings(report.document.warnings);

@@ -6,17 +6,22 @@ import { InputError } from '../../../src-shared/core/errors';
 import { averageReadings } from '../../../src-shared/solve/averaging';
 import type { Reading, Run, RunKind } from '../../../src-shared/setup/run';
 import { isColdOnly, planOf } from '../../../src-shared/setup/plan';
-import { runReport } from '../../../src-shared/reports/run-report';
-import { exportReport } from '../../exports/export-report';
 import { done, type Context, type Handlers } from '../context';
+import { refuseBesideRun } from '../long-work';
 
-export function historyHandlers({ history }: Context): Handlers<HistoryResponses> {
+/** Storing this many readings, with their summary, takes about a tenth of a second. */
+const MANY_READINGS = 4000;
+
+export function historyHandlers({ database, history, work }: Context): Handlers<HistoryResponses> {
+  const path = database.name;
   return {
     'history.list': ({ limit, offset }) => history.search({}, limit, offset),
     'history.get': ({ id }) => history.get(id),
-    'history.import': (request) => {
+    'history.import': async (request) => {
       const run = importedRun(request);
-      history.import(run);
+      const count = run.readings.length + (run.calibration?.readings.length ?? 0);
+      if (count > MANY_READINGS) await work.write('Storing', 'importRun', { path, run });
+      else history.import(run);
       return run;
     },
     'history.search': ({ filter, limit, offset }) => history.search(filter, limit, offset),
@@ -28,12 +33,13 @@ export function historyHandlers({ history }: Context): Handlers<HistoryResponses
     },
     'history.bin': ({ ids, binned }) => done(history.bin(ids, binned)),
     'history.purge': ({ ids }) => done(history.purge(ids)),
-    'history.recompute': ({ ids, fix, reason }) => history.recompute(ids, fix, reason),
-    'history.export': ({ id, format }) => {
-      const run = history.get(id);
-      const latest = run.kind === 'measurement' ? history.revisions(run.id).at(-1) : undefined;
-      return exportReport(runReport(run, latest), format);
+    'history.recompute': (request) => {
+      // A measurement that is still running is named, which says more than that the bench is busy.
+      if (request.ids.length === 1) history.finished(request.ids);
+      else refuseBesideRun(path);
+      return work.write('Recomputing', 'recompute', { path, ...request });
     },
+    'history.export': (request) => work.run(`Exporting ${request.format}`, 'exportRun', { path, ...request }),
   };
 }
 
