@@ -6,6 +6,7 @@
   import Field from '../common/Field.svelte';
   import { formatCount } from '../common/format';
   import Notice from '../common/Notice.svelte';
+  import WorkProgress from '../files/WorkProgress.svelte';
   import { call } from '../host';
   import { Task } from '../state/task.svelte';
   import FixFields from './FixFields.svelte';
@@ -70,6 +71,7 @@
       <input {...control} bind:value={reason} required maxlength="2000" placeholder="Kept with the revision" />
     {/snippet}
   </Field>
+  {#if saving.pending}<WorkProgress afterMs={300} />{/if}
   {#if runs.error ?? saving.error}<Notice tone="danger">{runs.error ?? saving.error}</Notice>{/if}
   {#snippet actions()}
     <span class="muted">{obstacle}</span>

@@ -1,7 +1,9 @@
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'vite';
+
+let built;
 
 async function buildWorker(entry) {
   // Under node_modules, the bundle finds the packages that it imports.
@@ -14,14 +16,17 @@ async function buildWorker(entry) {
   return pathToFileURL(join(outDir, 'worker.mjs')).href;
 }
 
-let built;
-
-/** A worker thread cannot load the TypeScript source, so tests get a bundle of it that is made once for each run. */
+/**
+ * A worker thread cannot load the TypeScript source, so tests get a bundle of it that is made once for each run. Its
+ * address goes through the environment, because vitest keeps a module's text from one run to the next.
+ */
 export const workerFromSource = {
-  name: 'worker-from-source',
-  async load(id) {
-    if (!id.endsWith('/service/worker/entry-url.ts')) return null;
-    built ??= buildWorker(join(dirname(id), 'entry.ts'));
-    return `export const ENTRY_URL = new URL(${JSON.stringify(await built)});`;
+  name: 'worker-bundled-from-source',
+  async configureServer() {
+    process.env.NOISEBENCH_TEST_WORKER = await (built ??= buildWorker(resolve('src-main/service/worker/entry.ts')));
   },
+  load: (id) =>
+    id.endsWith('/service/worker/entry-url.ts')
+      ? 'export const ENTRY_URL = new URL(process.env.NOISEBENCH_TEST_WORKER);'
+      : null,
 };

@@ -34,7 +34,7 @@ export function addCalibrationCommands(program: Parent): void {
     return withService(options, async (service) => {
       const { row, run, curves } = await service.call('calibrations.get', { id });
       const result = { ...row, ...describedResult(run), curves };
-      printResult(options, result, runTitle(run), curveInputs(run));
+      await printResult(options, result, runTitle(run), curveInputs(run));
       if (options.json) return;
       const receiver = row.receiver && `${row.receiver.identity}: ${describeSettings(row.receiver.settings)}`;
       const parts = [formatRows([row]), receiver, row.receiver && formatCurves(curves)];
