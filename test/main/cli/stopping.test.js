@@ -47,7 +47,9 @@ describe.runIf(process.platform === 'linux')('on Linux', () => {
     const bench = await slowBench();
     const launcher = await measuring(bench, (...args) => {
       const script = `import { launch } from ${JSON.stringify(LAUNCH)}; launch(process.execPath, process.argv.slice(2));`;
-      const child = spawn(process.execPath, [scratch().write('launcher.mjs', script), BIN, ...args], { detached: true });
+      const child = spawn(process.execPath, [scratch().write('launcher.mjs', script), BIN, ...args], {
+        detached: true,
+      });
       onTestFinished(() => void (child.exitCode === null && process.kill(-child.pid, 'SIGKILL')));
       return child;
     });
@@ -70,7 +72,9 @@ describe.runIf(process.platform === 'linux')('on Linux', () => {
         return isDeaf && /\bOFF\b/.test(message) ? null : device.handle(message);
       },
     });
-    const bench = await slowBench({ wrap }, ({ supplyAddress }) => ({ sourceSwitch: { address: supplyAddress, channel: 1 } }));
+    const bench = await slowBench({ wrap }, ({ supplyAddress }) => ({
+      sourceSwitch: { address: supplyAddress, channel: 1 },
+    }));
     const { child, ended } = await measuring(bench);
     child.kill('SIGINT');
     const { status, stderr } = await ended;
@@ -81,7 +85,8 @@ describe.runIf(process.platform === 'linux')('on Linux', () => {
   test('Ctrl-C stops a Monte Carlo run of many minutes', async () => {
     const { child, ended } = startCli(...computeArguments(3001), '--monte-carlo');
     // The worker has the only event loop besides the main thread's.
-    const loops = () => execFileSync('ls', ['-l', `/proc/${child.pid}/fd`], { encoding: 'utf8' }).split('eventpoll').length - 1;
+    const loops = () =>
+      execFileSync('ls', ['-l', `/proc/${child.pid}/fd`], { encoding: 'utf8' }).split('eventpoll').length - 1;
     await until(() => expect(loops()).toBeGreaterThan(3));
     child.kill('SIGINT');
     expect(await ended).toMatchObject({ status: 130, stdout: '', stderr: 'noisebench: Stopped.\n' });
@@ -92,7 +97,10 @@ describe.runIf(process.platform === 'linux')('on Linux', () => {
     ['a file that takes only a part', 'ulimit -f 1; exec "$@" > "$OUT"', 'file too large'],
   ])('output lost to %s gives status 2 and the cause', (_, script, cause) => {
     const env = { ...process.env, OUT: scratch().write('out.txt', ''), NODE_DISABLE_COMPILE_CACHE: '1' };
-    const { status, stderr } = spawnSync('sh', ['-c', script, 'sh', process.execPath, BIN, ...computeArguments(50)], { env, encoding: 'utf8' });
+    const { status, stderr } = spawnSync('sh', ['-c', script, 'sh', process.execPath, BIN, ...computeArguments(50)], {
+      env,
+      encoding: 'utf8',
+    });
     expect(stderr).toMatch(new RegExp(`Cannot write to standard output: .*${cause}`));
     expect(status).toBe(2);
   });

@@ -27,7 +27,11 @@ test('Stop switches the 28 V off before an export ends, and the export can be st
   await expect(service.call('bundle.merge', { base64: '' })).rejects.toThrow('The bench is busy');
   await service.call('run.stop', {});
   const work = await service.call('work.list', {});
-  expect([simulator.sourceOn(), (await run).status, work]).toMatchObject([false, 'aborted', [{ title: 'Exporting xlsx' }]]);
+  expect([simulator.sourceOn(), (await run).status, work]).toMatchObject([
+    false,
+    'aborted',
+    [{ title: 'Exporting xlsx' }],
+  ]);
   await service.call('work.stop', { id: work[0].id });
   expect([await exported, await service.call('work.list', {})]).toEqual([STOPPED, []]);
 });
