@@ -8,12 +8,12 @@ import { fitSlope, fitTransient, sigmasOf, type Watched } from './settling-fit';
 import type { SweepReader } from './sweep';
 import { LONGEST_VISIT_SECONDS, type Visit } from './sweep-plan';
 
-/** The first look. In 1 MHz it sees 0.2 dB a second at 5 σ. It doubles for as long as there is a hint of a change. */
-const GLANCE_SECONDS = 0.5;
-const LONGEST_GLANCE_SECONDS = 8;
+/** The first look. In 1 MHz it sees 0.17 dB a second at 5 σ. It doubles for as long as there is a hint of a change. */
+const GLANCE_SECONDS = 0.6;
+const LONGEST_GLANCE_SECONDS = 10;
 const FEWEST_READINGS = 5;
 /** A source is far likelier to rise than to fall, so a rise needs less to be a hint. */
-const SIGMAS = { hintOfRise: 1, hint: 2.7, beyondDrift: 3, sure: 4.5 };
+const SIGMAS = { hintOfRise: 1, hint: 3, beyondDrift: 3, sure: 4.5 };
 const SHORTEST_VISIT_SECONDS = 0.025;
 const DRIFT_SECONDS = 2;
 const WATCH_GROWTH = 1.25;
@@ -39,18 +39,21 @@ export class SettlingReader implements SweepReader {
   private unkeptBusySeconds = 0;
   /** The middle of the sweep is likeliest to be in the DUT's passband. Null where retuning is slow. */
   private readonly watchHz: number | null;
+  /** What the calibration found of the same source, which may now be too warm to show it. */
+  private readonly inCalibration: Findings['settling'];
 
   /** `reader` may be exchanged for one that reads the same source at other levels. */
   constructor(
     public reader: SweepReader,
     private readonly bench: { isMeter: boolean; power: Pick<OpenBench['power'], 'warmUpSeconds'> },
-    { kind, setup }: Pick<Run, 'kind' | 'setup'>,
+    { kind, setup, calibration }: Pick<Run, 'kind' | 'setup' | 'calibration'>,
     private readonly note: (findings: Findings) => void,
   ) {
     const plan = planOf(kind, setup);
     const frequenciesHz = runFrequenciesHz(kind, setup);
     // A meter switches the source within each reading, and a physical load has nothing to warm up.
     this.hasLooked = bench.isMeter || plan.method !== 'noise-source';
+    this.inCalibration = setup.calibrationSource ? undefined : calibration?.findings?.settling;
     this.watchHz = stepsLo(plan) ? null : (frequenciesHz[frequenciesHz.length >> 1] ?? null);
   }
 
@@ -78,39 +81,49 @@ export class SettlingReader implements SweepReader {
   private async settle(frequencyHz: number): Promise<void> {
     const beforeSeconds = this.spentSeconds;
     if (this.hasLooked) await this.watch([], frequencyHz, 'hot', this.waitSeconds);
-    else await this.learn(this.watchHz ?? frequencyHz);
+    else await this.look(this.watchHz ?? frequencyHz);
     this.hasLooked = true;
     this.bench.power.warmUpSeconds = this.waitSeconds;
     this.owedSeconds += this.spentSeconds - beforeSeconds;
   }
 
-  private async learn(frequencyHz: number): Promise<void> {
+  /** Leaves the source on and settled, as far as this run or its calibration can tell. */
+  private async look(frequencyHz: number): Promise<void> {
+    const seen = await this.learn(frequencyHz);
+    const settling = seen ?? this.inCalibration;
+    if (!settling) return;
+    this.waitSeconds = settling.waitSeconds;
+    this.note({ settling });
+    if (!seen) await this.watch([], frequencyHz, 'hot', this.waitSeconds);
+  }
+
+  private async learn(frequencyHz: number): Promise<Findings['settling']> {
     const first = await this.glance(frequencyHz);
-    if (!first) return;
+    if (!first) return undefined;
     // Drift moves the cold reading too. The first of them may hold the source's dying away.
     const cold = await this.watch(
       [],
       frequencyHz,
       'cold',
-      Math.max(DRIFT_SECONDS, lengthSeconds(first)),
+      Math.max(DRIFT_SECONDS, 2 * lengthSeconds(first)),
       FEWEST_READINGS,
     );
     const drift = fitSlope(cold.slice(1));
     const isSeenAtFirst = sigmasOf(fitTransient(first, drift).changeDb) > SIGMAS.beyondDrift;
-    if (!isSeenAtFirst) return;
+    if (!isSeenAtFirst) return undefined;
 
     const hot: Watched[] = [];
     for (let seconds = 2 * lengthSeconds(first); ; seconds = Math.min(LONGEST_WAIT_SECONDS, WATCH_GROWTH * seconds)) {
       await this.watch(hot, frequencyHz, 'hot', seconds, FEWEST_READINGS);
       const { changeDb, timeConstantSeconds } = fitTransient(hot, drift);
       const isSeen = sigmasOf(changeDb) > SIGMAS.beyondDrift && Math.abs(changeDb.value) > NOTABLE_DB;
-      if (!isSeen && seconds >= LONGEST_GLANCE_SECONDS) return;
+      if (!isSeen && seconds >= LONGEST_GLANCE_SECONDS) return undefined;
       const foldings = Math.log(Math.max(LEAST_ASSUMED_DB, Math.abs(changeDb.value)) / SETTLED_DB);
       const settled = isSeen && timeConstantSeconds * foldings <= seconds;
       if (!settled && seconds < LONGEST_WAIT_SECONDS) continue;
-      this.waitSeconds = Math.min(LONGEST_WAIT_SECONDS, timeConstantSeconds * foldings);
+      const waitSeconds = Math.min(LONGEST_WAIT_SECONDS, timeConstantSeconds * foldings);
       const seenDb = changeDb.value * (1 - Math.exp(-seconds / timeConstantSeconds));
-      return this.note({ settling: { changeDb: seenDb, waitSeconds: this.waitSeconds, settled } });
+      return { changeDb: seenDb, waitSeconds, settled };
     }
   }
 
@@ -122,7 +135,9 @@ export class SettlingReader implements SweepReader {
       if (hot.some(({ reading }) => reading.overload || !reading.relativeError)) return null;
       const [slope, { changeDb }] = [fitSlope(hot), fitTransient(hot, null)];
       if (sigmasOf(changeDb) > SIGMAS.sure && Math.abs(changeDb.value) > NOTABLE_DB) return hot;
-      if (!(slope.value > SIGMAS.hintOfRise * slope.sigma || sigmasOf(changeDb) > SIGMAS.hint)) return null;
+      // A real slope gains significance as the 1.5th power of the time, so ever more is asked of a hint.
+      const riseSigmas = SIGMAS.hintOfRise * (seconds / GLANCE_SECONDS) ** 0.75;
+      if (!(slope.value > riseSigmas * slope.sigma || sigmasOf(changeDb) > SIGMAS.hint)) return null;
     }
     return null;
   }

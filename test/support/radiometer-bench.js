@@ -12,7 +12,13 @@ export const TRUE_NOISE_FIGURE_DB = 10 * Math.log10(1 + DUT.noiseK / 290);
 
 /** Calibrates and measures on an ideal radiometer with a clock of its own, and no I/O. */
 export async function measureOnRadiometer({ seed = 1, points = 11, setup: changes = {}, ...bench } = {}) {
-  const { switchSeconds = 0.05, shortfallDb = 0, warmSeconds = 1, driftDbPerSecond = 0, hiddenOnce = false } = bench;
+  const {
+    switchSeconds = 0.05,
+    shortfallDb = 0,
+    warmSeconds = 1,
+    driftDbPerSecond = 0,
+    isHidden = () => false,
+  } = bench;
   const uniform = randomLcg(seed);
   const normal = randomNormal.source(uniform)();
   // A trace's 64 blocks state its variance with 63 degrees of freedom.
@@ -38,8 +44,9 @@ export async function measureOnRadiometer({ seed = 1, points = 11, setup: change
         lastState = state;
         reader.busySeconds += seconds;
         const elapsedSeconds = (nowSeconds += seconds) - seconds / 2;
-        const lowDb =
-          hiddenOnce && switchOns === 1 ? 0 : shortfallDb * Math.exp((onSeconds - elapsedSeconds) / warmSeconds);
+        const lowDb = isHidden(kind, switchOns)
+          ? 0
+          : shortfallDb * Math.exp((onSeconds - elapsedSeconds) / warmSeconds);
         const sourceK = 290 + (state === 'hot' ? EXCESS_K * 10 ** (-lowDb / 10) : 0);
         const totalK = RECEIVER_K + (kind === 'calibration' ? sourceK : DUT.gainRatio * (sourceK + DUT.noiseK));
         const error = 1 / Math.sqrt(RBW_HZ * seconds);

@@ -33,6 +33,12 @@ export const RESULT_WARNINGS = {
     effect: 'bars-pass',
     reason: 'The source had not settled.',
   },
+  'calibration-unsettled': {
+    when: 'The measurement saw the source move by over 0.1 dB after switch-on, and the calibration did not.',
+    advice: 'Give the switch a settling time as long as this run’s wait, then calibrate again.',
+    effect: 'bars-pass',
+    reason: 'The source may not have settled in the calibration.',
+  },
   'narrower-than-rbw': {
     when: 'The sweep spans less than the RBW, the gain curve is under two RBWs wide at −3 dB, or one point stands 10 dB above both neighbours.',
     advice:

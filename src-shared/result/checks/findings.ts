@@ -4,12 +4,19 @@ import type { Findings } from '../../setup/findings';
 import type { Run } from '../../setup/run';
 import { measureCompression, type Compression } from '../../solve/linearity';
 
+const NOTABLE_CHANGE_DB = 0.1;
+
 /** Judges what a run, and its calibration, found of the source's settling and the receiver's linearity. */
-export function checkFindings({ findings, calibration }: Run): Warning[] {
+export function checkFindings({ findings, calibration, setup }: Run): Warning[] {
   const warnings = [
     ...unsettled(findings, 'The source'),
     ...unsettled(calibration?.findings, 'In the calibration the source'),
   ];
+  const changeDb = Math.abs(findings?.settling?.changeDb ?? 0);
+  if (changeDb > NOTABLE_CHANGE_DB && calibration && !calibration.findings?.settling && !setup.calibrationSource) {
+    const finding = `The hot reading moves by ${formatFixed(changeDb, 2)} dB after switch-on, but the calibration did not wait for that, so the gain may be off by as much.`;
+    warnings.push(advising('calibration-unsettled', finding));
+  }
   const linearity = findings?.linearity;
   if (linearity && !measureCompression(linearity).some(({ conclusive }) => conclusive)) {
     const reason = linearity.refusal ?? 'With more attenuation the noise was too weak to tell.';
@@ -57,9 +64,9 @@ export function describeLinearity(findings: Findings | undefined): string | null
   const { steps, refusal } = findings.linearity;
   const checks = measureCompression(findings.linearity).map(
     ({ frequencyHz, compressionDb, uncertaintyDb }) =>
-      `${formatFixed(compressionDb, 2)} ± ${formatFixed(uncertaintyDb, 2)} dB at ${formatFrequency(frequencyHz)}`,
+      `${formatFixed(Number(compressionDb.toFixed(2)), 2)} ± ${formatFixed(uncertaintyDb, 2)} dB at ${formatFrequency(frequencyHz)}`,
   );
   if (checks.length === 0) return `Not measured. ${refusal ?? 'The noise was too weak.'}`;
   const levels = steps.map(({ attenuationDb }) => attenuationDb).join(', ');
-  return `Y is compressed by ${checks.join(', ')} (attenuation ${levels} dB).`;
+  return `The compression of Y is ${checks.join(', ')}, from readings at ${levels} dB of attenuation.`;
 }

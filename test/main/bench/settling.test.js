@@ -41,8 +41,25 @@ test('a source that outlasts the longest wait bars a pass', async () => {
 });
 
 test('a source that was warm at the first look is caught by the sweep’s own repeats', async () => {
-  const { result } = await measureOnRadiometer({ shortfallDb: 0.5, warmSeconds: 5, hiddenOnce: true, points: 61 });
+  const { result } = await measureOnRadiometer({
+    shortfallDb: 0.5,
+    warmSeconds: 5,
+    isHidden: (_, switchOns) => switchOns === 1,
+    points: 61,
+  });
   for (const { flags } of result.points) expect(flags).toContain('source-unsettled');
+});
+
+test('a measurement keeps the wait of a calibration that has just warmed the source', async () => {
+  const isHidden = (kind, switchOns) => kind === 'measurement' && switchOns === 1;
+  const { meanErrorDb, codes } = await measureOnRadiometer({ shortfallDb: 0.5, isHidden, points: 61 });
+  expect(Math.abs(meanErrorDb)).toBeLessThan(0.015);
+  expect(codes).toEqual([]);
+});
+
+test('a calibration that missed the warm-up is named', async () => {
+  const { codes } = await measureOnRadiometer({ shortfallDb: 0.5, isHidden: (kind) => kind === 'calibration' });
+  expect(codes).toEqual(['calibration-unsettled']);
 });
 
 test('clean runs raise nothing, and spend under a second on the look', async () => {
