@@ -1,5 +1,6 @@
 import { requestSchemas, type Method, type Request } from '../../src-shared/api';
 import { InputError } from '../../src-shared/core/errors';
+import { parseBoundedJson } from '../../src-shared/core/json-size';
 import { validate } from '../../src-shared/core/validate';
 
 export interface CheckedRequest {
@@ -18,5 +19,5 @@ export function checkRequest(method: unknown, request: unknown): CheckedRequest 
 
 /** Throws a `SyntaxError` for bytes that are not JSON. */
 export function readRequest(method: string, chunks: Uint8Array[]): CheckedRequest {
-  return checkRequest(method, JSON.parse(new TextDecoder().decode(Buffer.concat(chunks))));
+  return checkRequest(method, parseBoundedJson(new TextDecoder().decode(Buffer.concat(chunks))));
 }

@@ -3,11 +3,12 @@ import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from
 import { join } from 'node:path';
 import type { Backup } from '../../src-shared/api/keeping';
 import { InputError } from '../../src-shared/core/errors';
-import { causeOf, isDamage } from './faults';
+import { cannotUse, causeOf, isDamage } from './faults';
 import { checkSound } from './format';
+import { checkOneName, realPathOf } from './real-path';
 
 export function backupFolder(databasePath: string): string {
-  return `${databasePath}-backups`;
+  return `${realPathOf(databasePath)}-backups`;
 }
 
 /** The time in UTC, in a form that every file system takes and that sorts. */
@@ -51,6 +52,11 @@ export function reading<Value>(path: string, work: (database: Sqlite.Database) =
 /** Copies the database as it is at one instant. The copy gets its name only when it has been read back and is sound. */
 export function backUp(databasePath: string, target: string): string {
   if (existsSync(target)) throw new InputError(`${target} already exists. Choose another name for the backup.`);
+  try {
+    checkOneName(databasePath);
+  } catch (error) {
+    throw cannotUse(databasePath, error);
+  }
   const draft = `${target}.${process.pid}.part`;
   try {
     reading(databasePath, (database) => database.prepare('VACUUM INTO ?').run(draft));

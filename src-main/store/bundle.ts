@@ -1,6 +1,7 @@
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { BUNDLE_TOO_LARGE, MAX_BUNDLE_BYTES, type Merged } from '../../src-shared/api/keeping';
+import { BUNDLE_TOO_LARGE, MAX_BUNDLE_BYTES, reported, type Merged } from '../../src-shared/api/keeping';
 import { InputError, codeOf, inContext } from '../../src-shared/core/errors';
+import { checkJsonSize } from '../../src-shared/core/json-size';
 import { validate } from '../../src-shared/core/validate';
 import { BUNDLE_FORMAT, BUNDLE_VERSION, countSchema, entrySchema, headerSchema } from './bundle-schema';
 import type { History } from './history';
@@ -9,22 +10,27 @@ import { exportMeasurement, mergeMeasurement } from './transfer';
 
 const MAX_INFLATED_BYTES = 400_000_000;
 const MAX_LINE_BYTES = 100_000_000;
+/** Room for the header, which is written last because it holds the count. */
+const HEADER_BYTES = 200;
 const NOT_A_BUNDLE = 'This is not a NoiseBench bundle, or it is damaged or cut short.';
 
 /** Called before each measurement. It may throw, to stop the work. */
 type OnStep = (done: number, total: number) => void;
 
-/** JSON Lines under gzip: a header, then a line for each measurement. */
+/**
+ * JSON Lines under gzip: a header, then a line for each measurement. Unless it was asked for by its id, a measurement
+ * that cannot be read is left out, and named in `damage`.
+ */
 export function writeBundle(
   history: History,
   ids?: readonly string[],
   onStep?: OnStep,
-): { bytes: Buffer; count: number } {
+): { bytes: Buffer; count: number; damage?: string[] } {
   const originalIds = ids ? [...new Set(ids.map((id) => originalIdOf(history.row(id))))] : history.keptIds();
   if (originalIds.length === 0) throw new InputError('There are no measurements to put in a bundle.');
   // Members of a gzip file may follow one another (RFC 1952, 2.2), so only one line is held unpacked at a time.
   const members: Buffer[] = [];
-  let [packedBytes, inflatedBytes] = [0, 0];
+  let [packedBytes, inflatedBytes] = [HEADER_BYTES, HEADER_BYTES];
   const add = (value: unknown): void => {
     const line = Buffer.from(`${JSON.stringify(value)}\n`);
     const member = gzipSync(line);
@@ -33,23 +39,38 @@ export function writeBundle(
     inflatedBytes += line.length;
     if (packedBytes > MAX_BUNDLE_BYTES || inflatedBytes > MAX_INFLATED_BYTES || line.length > MAX_LINE_BYTES) {
       throw new InputError(
-        `A bundle holds at most 50 MB, or 400 MB unpacked, and only ${members.length - 2} of these ${originalIds.length} measurements fit. ` +
+        `A bundle holds at most 50 MB, or 400 MB unpacked, and only ${members.length - 1} of these ${originalIds.length} measurements fit. ` +
           'Choose fewer with "noisebench history bundle ID…", or move them all as a backup.',
       );
     }
   };
 
-  add({ format: BUNDLE_FORMAT, version: BUNDLE_VERSION, count: originalIds.length });
+  const damage: string[] = [];
   for (const [index, id] of originalIds.entries()) {
     onStep?.(index, originalIds.length);
-    const { revisions: all, annotations } = exportMeasurement(history, id);
-    const revisions = all.slice(1).map(({ id, setup, revision }) => ({ id, setup, revision }));
-    const entry = { original: all[0], revisions, annotations };
-    // What the other bench would refuse is refused here, where something can be done about it.
-    inContext(`Measurement ${id}`, () => validate(entrySchema, entry));
+    let entry;
+    try {
+      entry = inContext(`Measurement ${id}`, () => entryOf(history, id));
+    } catch (error) {
+      if (ids || !(error instanceof InputError)) throw error;
+      damage.push(error.message);
+      continue;
+    }
     add(entry);
   }
-  return { bytes: Buffer.concat(members), count: originalIds.length };
+  const count = members.length;
+  if (count === 0) throw new InputError(`No measurement could be put in the bundle. ${damage[0]}`);
+  const header = gzipSync(`${JSON.stringify({ format: BUNDLE_FORMAT, version: BUNDLE_VERSION, count })}\n`);
+  return { bytes: Buffer.concat([header, ...members]), count, ...reported(damage) };
+}
+
+function entryOf(history: History, originalId: string): object {
+  const { revisions: all, annotations } = exportMeasurement(history, originalId);
+  const revisions = all.slice(1).map(({ id, setup, revision }) => ({ id, setup, revision }));
+  const entry = { original: all[0], revisions, annotations };
+  // What the other bench would refuse is refused here, where something can be done about it.
+  validate(entrySchema, entry);
+  return entry;
 }
 
 /** All of the bundle or none of it. */
@@ -94,6 +115,7 @@ function* parseLines(text: Buffer): Generator<unknown> {
 }
 
 function parseLine(line: string): unknown {
+  inContext('Nothing was merged. The bundle is too large', () => checkJsonSize(line));
   try {
     return JSON.parse(line);
   } catch (error) {

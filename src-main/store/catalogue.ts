@@ -1,9 +1,11 @@
 import type { Statement } from 'better-sqlite3';
-import type { HistoryRow } from '../../src-shared/setup/run';
+import type { HistoryRow, RunSummary } from '../../src-shared/setup/run';
 import type { HistoryFilter, HistoryResponses } from '../../src-shared/api/history';
 import { InputError } from '../../src-shared/core/errors';
+import { summarise } from '../../src-shared/result/summary';
 import type { Database } from './database';
-import { toHistoryRow, toSourceNames, type ListedRow } from './run-rows';
+import { readable } from './decode';
+import { toBareSummary, toSourceNames, toSummary, toTags, type ListedRow } from './run-rows';
 import { firstKeyAt, type RunTable } from './run-table';
 import { queryOf, termsOf } from './search-terms';
 
@@ -56,10 +58,11 @@ export class Catalogue {
     const stored = revisions.all({ id: originalId });
     this.drop(stored);
     for (const each of stored) {
-      const row = toHistoryRow(each);
+      const row = this.toHistoryRow(each);
       const key = each.time_key === null ? this.runs.giveTimeKey(each.id, row.startedAt) : BigInt(each.time_key);
       const isLatest = each === stored.at(-1);
-      addTerms.run(key, termsOf(row, toSourceNames(each.id, each.labels), isLatest));
+      const source = readable([each], ({ id, labels }) => toSourceNames(id, labels)).flat();
+      addTerms.run(key, termsOf(row, source, isLatest));
       if (!isLatest || row.binnedAt !== null) continue;
       if (row.dut.name) addFacet.run('dut', row.dut.name, key);
       if (row.operator) addFacet.run('operator', row.operator, key);
@@ -73,7 +76,7 @@ export class Catalogue {
 
   /** The original first. */
   revisions(originalId: string): HistoryRow[] {
-    return this.statements.revisions.all({ id: originalId }).map(toHistoryRow);
+    return this.statements.revisions.all({ id: originalId }).map((row) => this.toHistoryRow(row));
   }
 
   search(filter: HistoryFilter, limit: number, offset: number): HistoryRow[] {
@@ -83,8 +86,8 @@ export class Catalogue {
       'catalogue MATCH ?': queryOf(filter),
       'catalogue.rowid >= ?': since && firstKeyAt(since),
       'catalogue.rowid < ?': before && firstKeyAt(before),
-      "summary ->> 'stopHz' >= ?": startHz,
-      "summary ->> 'startHz' <= ?": stopHz,
+      "iif(json_valid(summary), summary ->> 'stopHz' >= ?, TRUE)": startHz,
+      "iif(json_valid(summary), summary ->> 'startHz' <= ?, TRUE)": stopHz,
     }).filter(([, value]) => value !== undefined);
     return this.database
       .prepare<unknown[], ListedRow>(
@@ -92,7 +95,7 @@ export class Catalogue {
          WHERE ${conditions.map(([sql]) => sql).join(' AND ')} ORDER BY catalogue.rowid DESC LIMIT ? OFFSET ?`,
       )
       .all(...conditions.map(([, value]) => value), limit, offset)
-      .map(toHistoryRow);
+      .map((row) => this.toHistoryRow(row));
   }
 
   keptIds(): string[] {
@@ -120,6 +123,25 @@ export class Catalogue {
       .pluck();
     const of = (kind: string): string[] => recent.all({ kind });
     return { duts: of('dut'), operators: of('operator'), tags: of('tag') };
+  }
+
+  /** A damaged row is still listed, with a message, so that it can be opened or deleted. */
+  private toHistoryRow(listed: ListedRow): HistoryRow {
+    const damage: string[] = [];
+    const [summary = this.summariseAgain(listed.id)] = readable([listed], toSummary, damage);
+    const [tags = []] = readable([listed], toTags, damage);
+    const row = { ...summary, notes: listed.notes ?? '', tags, binnedAt: listed.binned_at };
+    return damage.length > 0 ? { ...row, damage: damage.join(' ') } : row;
+  }
+
+  private summariseAgain(id: string): RunSummary {
+    const row = this.runs.find(id);
+    try {
+      return summarise(this.runs.load(row));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return toBareSummary(row);
+    }
   }
 
   private drop(rows: readonly RevisionRow[]): void {

@@ -6,6 +6,7 @@ import { backUp, newBackupPath } from './backups';
 import { cannotUse, damage, primaryCodeOf } from './faults';
 import { applyMigrations, checkOurs, versionOf } from './format';
 import { MIGRATIONS } from './migrations';
+import { checkOneName, realPathOf } from './real-path';
 
 export type Database = Sqlite.Database;
 
@@ -20,9 +21,11 @@ export function defaultDatabasePath(): string {
 export function openDatabase(path: string): Database {
   let database: Database | undefined;
   try {
-    mkdirSync(dirname(path), { recursive: true });
-    checkNotStump(path);
-    database = new Sqlite(path);
+    const file = path === ':memory:' ? path : realPathOf(path);
+    mkdirSync(dirname(file), { recursive: true });
+    checkOneName(file);
+    checkNotStump(file);
+    database = new Sqlite(file);
     checkOurs(database);
     enterWalMode(database);
     // In WAL mode this survives a killed process without waiting for the disk after each reading.

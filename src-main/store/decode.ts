@@ -14,6 +14,20 @@ export class UnreadableRow extends InputError {
   }
 }
 
+/** Reads each row that can be read, and adds a message to `damage` for each that cannot. */
+export function readable<Row, Value>(rows: Iterable<Row>, read: (row: Row) => Value, damage: string[] = []): Value[] {
+  const values: Value[] = [];
+  for (const row of rows) {
+    try {
+      values.push(read(row));
+    } catch (error) {
+      if (!(error instanceof UnreadableRow)) throw error;
+      damage.push(error.message);
+    }
+  }
+  return values;
+}
+
 /** Parses a JSON column. */
 export type ParseColumn = (text: string | null) => unknown;
 

@@ -3,8 +3,9 @@ import type { Findings } from '../../src-shared/setup/findings';
 import type { Warning } from '../../src-shared/core/warnings';
 import type { HistoryFilter, HistoryResponses } from '../../src-shared/api/history';
 import { InputError, codeOf, inContext } from '../../src-shared/core/errors';
-import { applyFix, type Fix } from '../../src-shared/history/fix';
 import type { LoggedCalibration, StoredCalibration } from '../../src-shared/result/calibration-choice';
+import { fixedSetup, type Fix } from '../../src-shared/history/fix';
+import { editRemarks, type RemarksEdit } from '../../src-shared/history/remarks';
 import { summarise } from '../../src-shared/result/summary';
 import type { Annotations, HistoryRow, Reading, Run } from '../../src-shared/setup/run';
 import { AnnotationTable } from './annotation-table';
@@ -13,6 +14,7 @@ import { Catalogue } from './catalogue';
 import type { Database } from './database';
 import { UnreadableRow } from './decode';
 import { catalogueOlderRuns } from './older-runs';
+import { timeAfter, type PlacedRevision } from './revision-order';
 import { tryLockRun } from './run-lock';
 import { originalIdOf, type RunRow } from './run-rows';
 import { RunTable } from './run-table';
@@ -89,9 +91,22 @@ export class History {
     });
   }
 
-  /** Stores only the heading: a revision is read with its original's readings. */
-  addRevision(run: Run & Required<Pick<Run, 'revision'>>): void {
-    this.insert(run);
+  /** Adds revisions from another bench, and puts all of the measurement's revisions in the given order. */
+  mergeRevisions(
+    original: Run,
+    added: readonly (PlacedRevision & Pick<Run, 'setup'>)[],
+    order: readonly PlacedRevision[],
+  ): void {
+    this.write(() => {
+      let number = this.placedRevisions(original.id).at(-1)?.revision.number ?? 1;
+      this.catalogue.remove(original.id);
+      // Only the heading is stored: a revision is read with its original's readings.
+      for (const { id, setup, revision } of added) {
+        this.runs.insert({ ...original, id, setup, revision: { ...revision, number: ++number } }, false);
+      }
+      this.runs.renumber(original.id, order);
+      this.catalogue.enter(original.id);
+    });
   }
 
   /** Takes a whole id. */
@@ -156,8 +171,17 @@ export class History {
     return [...new Map(rows.map((row) => [row.id, row])).values()];
   }
 
-  nextRevisionNumber(id: string): number {
-    return (this.revisions(id).at(-1)?.revision?.number ?? 1) + 1;
+  /** The revisions after the original, in order. */
+  placedRevisions(id: string): PlacedRevision[] {
+    return this.revisions(id).flatMap((row) => (row.revision ? [{ id: row.id, revision: row.revision }] : []));
+  }
+
+  /** Applies an edit to the notes and tags as they are under the write lock. */
+  editRemarks(id: string, edit: RemarksEdit): HistoryRow {
+    return this.write(() => {
+      this.annotate(id, editRemarks(this.row(id), edit));
+      return this.row(id);
+    });
   }
 
   /** What `changes` leaves out stays. */
@@ -190,23 +214,26 @@ export class History {
     });
   }
 
-  /** Gives the new revisions' ids. Each fix starts from the set-up of the revision that was named. */
+  /** Gives the new revisions' ids. A partial fix starts from the set-up of the revision that was named. */
   recompute(
     ids: readonly string[],
     fix: Fix,
     reason: string,
     onStep?: (done: number, total: number) => void,
   ): { id: string }[] {
-    const createdAt = new Date().toISOString();
     return this.write(() =>
       this.finished(ids).map((row, index, rows) => {
         onStep?.(index, rows.length);
         const run = this.get(row.id);
-        const revision = { originalId: originalIdOf(run), number: this.nextRevisionNumber(run.id), reason, createdAt };
+        const originalId = originalIdOf(run);
+        const earlier = this.placedRevisions(originalId);
+        const number = (earlier.at(-1)?.revision.number ?? 1) + 1;
+        const revision = { originalId, number, reason, createdAt: timeAfter(earlier, Date.now()) };
         const id = randomUUID();
-        inContext(`${titleOf(row)} cannot take this fix, so nothing was changed`, () =>
-          this.addRevision({ ...run, id, setup: applyFix(run.setup, fix), revision }),
-        );
+        inContext(`${titleOf(row)} cannot take this fix, so nothing was changed`, () => {
+          const setup = fixedSetup(run, fix, () => (run.revision ? this.get(originalId) : run));
+          this.insert({ ...run, id, setup, revision });
+        });
         return { id };
       }),
     );

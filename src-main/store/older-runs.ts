@@ -2,6 +2,7 @@ import { InputError } from '../../src-shared/core/errors';
 import { summarise } from '../../src-shared/result/summary';
 import type { Catalogue } from './catalogue';
 import type { Database } from './database';
+import { readable } from './decode';
 import { toOlderSummary, type RunRow } from './run-rows';
 import type { RunTable } from './run-table';
 
@@ -15,7 +16,7 @@ export function catalogueOlderRuns(database: Database, runs: RunTable, catalogue
       row && count < UPGRADE_BATCH;
       row = runs.nextWithoutKey(), count++
     ) {
-      const stored = toOlderSummary(row);
+      const [stored = {}] = readable([row], toOlderSummary);
       if (!stored.sketchDb) runs.setSummary(row.id, completeSummary(runs, row, stored));
       catalogue.enter(row.original_id ?? row.id);
     }

@@ -9,6 +9,7 @@ import { checkNotStump } from './database';
 import { cannotUse, causeOf, isDamage } from './faults';
 import { NewerFormat, applyMigrations, checkOurs, checkSound, versionOf } from './format';
 import { History } from './history';
+import { checkOneName, realPathOf } from './real-path';
 import { isAnyRunAlive, tryLockAlone } from './run-lock';
 
 const ALL_PAGES = 0x7fffffff;
@@ -16,10 +17,12 @@ const BUSY_ATTEMPTS = 100;
 const BUSY_PAUSE_MS = 50;
 
 /** Puts a backup in the place of the database, and keeps what was there. The caller must not have the database open. */
-export async function restore(databasePath: string, backupPath: string): Promise<Restored> {
+export async function restore(givenPath: string, backupPath: string): Promise<Restored> {
+  const databasePath = realPathOf(givenPath);
   const draft = `${databasePath}.${process.pid}.part`;
   try {
     mkdirSync(dirname(databasePath), { recursive: true });
+    checkOneName(databasePath);
     refuseDuringRun(databasePath);
     prepareDraft(databasePath, backupPath, draft);
     return { setAside: isUsable(databasePath) ? await copyInto(databasePath, draft) : swapFiles(databasePath, draft) };

@@ -2,6 +2,7 @@ import Sqlite from 'better-sqlite3';
 import { readdirSync, rmSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { codeOf } from '../../src-shared/core/errors';
+import { realPathOf } from './real-path';
 
 type Release = () => void;
 
@@ -21,7 +22,7 @@ function tryLock(path: string, statements: string): Release | null {
 
 /** Takes the lock that marks a run as alive, and returns the function that releases it; null if a process holds it. */
 export function tryLockRun(databasePath: string, runId: string): Release | null {
-  const path = `${databasePath}-run-${runId.replace(/[^\w-]/g, '')}`;
+  const path = `${realPathOf(databasePath)}-run-${runId.replace(/[^\w-]/g, '')}`;
   const release = tryLock(path, 'BEGIN EXCLUSIVE');
   if (!release) return null;
   return () => {
@@ -32,8 +33,9 @@ export function tryLockRun(databasePath: string, runId: string): Release | null 
 
 /** Asks the locks and not the database, which may be damaged. */
 export function isAnyRunAlive(databasePath: string): boolean {
-  const prefix = `${basename(databasePath)}-run-`;
-  return readdirSync(dirname(databasePath))
+  const file = realPathOf(databasePath);
+  const prefix = `${basename(file)}-run-`;
+  return readdirSync(dirname(file))
     .filter((name) => name.startsWith(prefix) && /^[\da-f-]{36}$/.test(name.slice(prefix.length)))
     .some((name) => {
       const release = tryLockRun(databasePath, name.slice(prefix.length));
@@ -44,10 +46,10 @@ export function isAnyRunAlive(databasePath: string): boolean {
 
 /** Any number of processes may hold this. Null while one holds `tryLockAlone`. */
 export function tryLockInUse(databasePath: string): Release | null {
-  return tryLock(`${databasePath}-lock`, 'BEGIN; SELECT 1 FROM sqlite_schema');
+  return tryLock(`${realPathOf(databasePath)}-lock`, 'BEGIN; SELECT 1 FROM sqlite_schema');
 }
 
 /** Null while any process holds `tryLockInUse`. */
 export function tryLockAlone(databasePath: string): Release | null {
-  return tryLock(`${databasePath}-lock`, 'BEGIN EXCLUSIVE');
+  return tryLock(`${realPathOf(databasePath)}-lock`, 'BEGIN EXCLUSIVE');
 }

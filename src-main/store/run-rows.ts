@@ -1,6 +1,6 @@
 /** The rows of a run as SQLite gives them, and what each decodes to. */
 import { z } from 'zod';
-import type { HistoryRow, Reading, Run } from '../../src-shared/setup/run';
+import type { HistoryRow, Reading, Run, RunSummary } from '../../src-shared/setup/run';
 import {
   annotationsSchema,
   revisionSchema,
@@ -71,12 +71,33 @@ export function toHeading(row: RunRow): RunHeading {
   }));
 }
 
-export function toHistoryRow({ id, summary, notes, tags, binned_at: binnedAt }: ListedRow): HistoryRow {
+export function toSummary({ id, summary }: Pick<RunRow, 'id' | 'summary'>): RunSummary {
+  return { ...decode(`summary of measurement ${id}`, summarySchema, (json) => json(summary)), id };
+}
+
+export function toTags({ id, tags }: Pick<ListedRow, 'id' | 'tags'>): string[] {
+  return decode(`tags of measurement ${id}`, tagsSchema, (json) => json(tags) ?? []);
+}
+
+/** What the plain columns tell of a run whose JSON cannot be read. */
+export function toBareSummary(row: RunRow): RunSummary {
+  const { original_id: originalId, revision: number, reason, revised_at: createdAt } = row;
   return {
-    ...decode(`summary of measurement ${id}`, summarySchema, (json) => json(summary)),
-    notes: notes ?? '',
-    tags: decode(`tags of measurement ${id}`, tagsSchema, (json) => json(tags) ?? []),
-    binnedAt,
+    id: row.id,
+    status: runHeadingSchema.shape.status.catch('failed').parse(row.status),
+    startedAt: runHeadingSchema.shape.startedAt.catch(new Date(0).toISOString()).parse(row.started_at),
+    dut: { name: null, serial: null },
+    simulated: row.simulated === 1,
+    corrected: row.calibration_id !== null,
+    pointCount: 0,
+    startHz: null,
+    stopHz: null,
+    meanNoiseFigureDb: null,
+    meanGainDb: null,
+    operator: null,
+    verdict: null,
+    revision: revisionSchema.safeParse({ originalId, number, reason, createdAt }).data ?? null,
+    sketchDb: [],
   };
 }
 

@@ -1,9 +1,10 @@
 import type { Statement } from 'better-sqlite3';
 import type { Findings } from '../../src-shared/setup/findings';
-import { InputError } from '../../src-shared/core/errors';
+import { InputError, codeOf } from '../../src-shared/core/errors';
 import { summarise } from '../../src-shared/result/summary';
 import type { Reading, Run } from '../../src-shared/setup/run';
 import type { Database } from './database';
+import type { PlacedRevision } from './revision-order';
 import { toHeading, toReading, type ReadingRow, type RunRow } from './run-rows';
 
 const KEYS_PER_MS = 4096n;
@@ -112,13 +113,32 @@ export class RunTable {
     this.database.prepare('UPDATE runs SET summary = ? WHERE id = ?').run(JSON.stringify(summary), id);
   }
 
+  /** Gives all of a measurement's revisions new numbers and times. They lose their time keys, which follow the numbers. */
+  renumber(originalId: string, revisions: readonly PlacedRevision[]): void {
+    // No two may share a number even for a moment.
+    this.database
+      .prepare('UPDATE runs SET revision = -revision, time_key = NULL WHERE original_id = ?')
+      .run(originalId);
+    const place = this.database.prepare(
+      `UPDATE runs SET revision = ?, revised_at = ?,
+       summary = iif(json_valid(summary), json_set(summary, '$.revision', json(?)), summary) WHERE id = ?`,
+    );
+    for (const { id, revision } of revisions)
+      place.run(revision.number, revision.createdAt, JSON.stringify(revision), id);
+  }
+
   /** A measurement without a time key is not in the search index yet. */
   nextWithoutKey(): RunRow | undefined {
     return this.firstWithoutKey.get();
   }
 
   giveTimeKey(id: string, startedAt: string): bigint | undefined {
-    this.giveKey.run({ id, first: firstKeyAt(startedAt) });
+    try {
+      this.giveKey.run({ id, first: firstKeyAt(startedAt) });
+    } catch (error) {
+      if (codeOf(error) !== 'SQLITE_CONSTRAINT_UNIQUE') throw error;
+      throw new InputError(`At most ${KEYS_PER_MS} measurements and revisions can have started at ${startedAt}.`);
+    }
     return this.keyOf.get(id);
   }
 

@@ -24,12 +24,15 @@ export class SavedSetups {
 
   /** Replaces one of the same name. */
   save(name: string, setup: Setup): void {
-    if (this.list().filter((each) => each.name !== name).length >= MAX_SAVED) {
-      throw new InputError(`At most ${MAX_SAVED} set-ups can be saved. Delete one first.`);
-    }
-    this.database
-      .prepare('INSERT OR REPLACE INTO setups VALUES (?, ?, ?)')
-      .run(name, new Date().toISOString(), JSON.stringify(setup));
+    const save = this.database.transaction(() => {
+      if (this.list().filter((each) => each.name !== name).length >= MAX_SAVED) {
+        throw new InputError(`At most ${MAX_SAVED} set-ups can be saved. Delete one first.`);
+      }
+      this.database
+        .prepare('INSERT OR REPLACE INTO setups VALUES (?, ?, ?)')
+        .run(name, new Date().toISOString(), JSON.stringify(setup));
+    });
+    save.immediate();
   }
 
   delete(name: string): void {

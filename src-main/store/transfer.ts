@@ -1,6 +1,9 @@
+import { isDeepStrictEqual } from 'node:util';
+import { uniteRemarks } from '../../src-shared/history/remarks';
 import type { Annotations, Run } from '../../src-shared/setup/run';
 import { InputError } from '../../src-shared/core/errors';
 import type { History } from './history';
+import { uniteRevisions } from './revision-order';
 
 export interface TransferredMeasurement {
   /** The original first. */
@@ -31,28 +34,24 @@ export function mergeMeasurement(history: History, { revisions, annotations }: T
     if (stored.revision || stored.startedAt !== original.startedAt)
       throw new InputError(`The id ${original.id} belongs to a different measurement here.`);
 
-    const known = new Set(history.revisions(stored.id).map(({ id }) => id));
-    const missing = later.filter(({ id }) => !known.has(id));
-    for (const { id, setup, revision } of missing) {
-      if (revision?.originalId !== stored.id || history.has(id))
+    const ours = history.placedRevisions(stored.id);
+    const known = new Set(ours.map(({ id }) => id));
+    const seen = new Set<string>();
+    const theirs = later.map(({ id, setup, revision }) => {
+      if (revision?.originalId !== stored.id || seen.has(id) || (!known.has(id) && history.has(id)))
         throw new InputError(`${id} is not a revision of measurement ${stored.id}.`);
-      const number = Math.max(revision.number, history.nextRevisionNumber(stored.id));
-      history.addRevision({ ...stored, id, setup, revision: { ...revision, number } });
-    }
+      seen.add(id);
+      return { id, setup, revision };
+    });
+    const order = uniteRevisions(ours, theirs);
+    const isRevised = !isDeepStrictEqual(order, uniteRevisions(ours, []));
+    const missing = theirs.filter(({ id }) => !known.has(id));
+    if (isRevised) history.mergeRevisions(stored, missing, order);
 
-    const ours = history.row(stored.id);
-    const notes = uniteNotes(ours.notes, annotations.notes);
-    const tags = [...new Set([...ours.tags, ...annotations.tags])];
-    if (!isNew && missing.length === 0 && notes === ours.notes && tags.length === ours.tags.length) return 'present';
-    history.annotate(stored.id, isNew ? annotations : { notes, tags });
+    const { notes, tags } = history.row(stored.id);
+    const united = uniteRemarks({ notes, tags }, annotations);
+    if (!isNew && !isRevised && isDeepStrictEqual(united, { notes, tags })) return 'present';
+    history.annotate(stored.id, isNew ? annotations : united);
     return isNew ? 'added' : 'updated';
   });
-}
-
-/** By paragraph, so that notes do not grow as bundles go back and forth. */
-function uniteNotes(ours: string, theirs: string): string {
-  if (theirs.startsWith(ours)) return theirs;
-  const known = ours.split('\n\n');
-  const added = theirs.split('\n\n').filter((paragraph) => !known.some((each) => each.startsWith(paragraph)));
-  return [ours, ...added].join('\n\n');
 }

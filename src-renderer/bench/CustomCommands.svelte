@@ -2,6 +2,7 @@
   import type { ZodType } from 'zod';
   import { inContext, InputError, messageOf } from '../../src-shared/core/errors';
   import { commandTableSchema } from '../../src-shared/setup/instrument-profile';
+  import { checkJsonSize } from '../../src-shared/core/json-size';
   import { validate } from '../../src-shared/core/validate';
   import { attempt } from '../common/attempt';
   import Button from '../common/Button.svelte';
@@ -26,6 +27,7 @@
   const overrides = $derived(Object.entries(commands));
 
   function parseJson(content: string): unknown {
+    checkJsonSize(content);
     try {
       return JSON.parse(content);
     } catch (cause) {

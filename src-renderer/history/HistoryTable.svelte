@@ -6,6 +6,7 @@
   import Button from '../common/Button.svelte';
   import { formatTime } from '../common/format';
   import Help from '../common/Help.svelte';
+  import Notice from '../common/Notice.svelte';
   import SimulatedBadge from '../common/SimulatedBadge.svelte';
   import StatusBadge from '../common/StatusBadge.svelte';
   import VerdictBadge from '../common/VerdictBadge.svelte';
@@ -48,6 +49,9 @@
   }
 </script>
 
+{#each rows.filter(({ damage }) => damage).slice(0, 3) as { id, damage } (id)}
+  <Notice tone="warning">{damage}</Notice>
+{/each}
 <div class="panel">
   <table aria-label="Measurements">
     <thead>
@@ -99,6 +103,7 @@
           <td>{formatFixed(row.meanGainDb, 2)}</td>
           <td class="text">
             <div class="row marks">
+              {#if row.damage}<Badge tone="danger">Damaged</Badge>{/if}
               {#if row.verdict}<VerdictBadge verdict={row.verdict} />{/if}
               {#if row.status !== 'complete' || !row.verdict}<StatusBadge status={row.status} />{/if}
               {#if row.revision}<span title={row.revision.reason}>

@@ -3,6 +3,8 @@
     BUNDLE_EXTENSION,
     BUNDLE_TOO_LARGE,
     MAX_BUNDLE_BYTES,
+    describeBackup,
+    describeLeftOut,
     describeMerge,
     type Backup,
     type KeepingResponses,
@@ -43,8 +45,8 @@
   }
 
   async function backUp() {
-    const { name } = await call('backups.create', {});
-    return `Backed up as ${name}, and checked.`;
+    const { name, damage } = await call('backups.create', {});
+    return describeBackup(`as ${name}`, damage);
   }
 
   async function restore({ name }: Backup) {
@@ -55,7 +57,7 @@
   }
 
   async function exportBundle() {
-    const { base64, count } = await call('bundle.export', {});
+    const { base64, count, damage } = await call('bundle.export', {});
     const text = atob(base64);
     const bytes = new Uint8Array(text.length).map((_, index) => text.charCodeAt(index));
     saveFile(
@@ -63,7 +65,7 @@
       bytes,
       'application/octet-stream',
     );
-    return `Packed ${formatCount(count, 'measurement')}.`;
+    return `Packed ${formatCount(count, 'measurement')}.${describeLeftOut(damage)}`;
   }
 
   function base64Of(file: File): Promise<string> {

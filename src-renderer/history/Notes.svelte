@@ -1,7 +1,8 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { type HistoryRow } from '../../src-shared/setup/run';
-  import { MAX_NOTES_LENGTH, historyRequests } from '../../src-shared/api/history';
+  import { historyRequests } from '../../src-shared/api/history';
+  import { MAX_NOTES_LENGTH } from '../../src-shared/history/remarks';
   import Button from '../common/Button.svelte';
   import Field from '../common/Field.svelte';
   import Notice from '../common/Notice.svelte';

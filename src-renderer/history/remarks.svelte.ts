@@ -24,6 +24,8 @@ export class Remarks {
   tags = $state.raw<string[]>([]);
   unsaved = $state.raw<Edits>();
   error = $state<string>();
+  /** What the edits started from, so that the host can keep what someone else has added meanwhile. */
+  #before: Edits;
   readonly #id: string;
   readonly #key: string;
 
@@ -32,8 +34,12 @@ export class Remarks {
     this.#key = `noisebench.remarks.${originalId}`;
     this.notes = stored.notes;
     this.tags = stored.tags;
+    this.#before = { notes: stored.notes, tags: [...stored.tags] };
     const waiting = attempt(() => editsSchema.parse(JSON.parse(localStorage.getItem(this.#key) ?? ''))).value;
-    if (waiting) this.edit(waiting);
+    if (!waiting) return;
+    const { before, ...edits } = waiting;
+    this.#before = { ...this.#before, ...before };
+    this.edit(edits);
   }
 
   edit(edits: Edits): void {
@@ -41,16 +47,26 @@ export class Remarks {
     this.tags = edits.tags ?? this.tags;
     this.unsaved = { ...this.unsaved, ...edits };
     lastSave = lastSave.then(() => this.#save());
-    localStorage.setItem(this.#key, JSON.stringify(this.unsaved));
+    this.#keep();
+  }
+
+  #beforeOf({ notes, tags }: Edits = {}): Edits {
+    return { ...(notes !== undefined && { notes: this.#before.notes }), ...(tags && { tags: this.#before.tags }) };
+  }
+
+  #keep(): void {
+    localStorage.setItem(this.#key, JSON.stringify({ ...this.unsaved, before: this.#beforeOf(this.unsaved) }));
   }
 
   async #save(): Promise<void> {
     const sent = this.unsaved;
     if (!sent) return;
     try {
-      await call('history.annotate', { id: this.#id, ...sent });
+      const { notes } = await call('history.annotate', { id: this.#id, ...sent, before: this.#beforeOf(sent) });
+      this.#before = { ...this.#before, ...sent };
       this.error = undefined;
-      if (this.unsaved !== sent) return;
+      if (this.unsaved !== sent) return this.#keep();
+      this.notes = this.#before.notes = notes;
       this.unsaved = undefined;
       localStorage.removeItem(this.#key);
       bench.logRevision++;

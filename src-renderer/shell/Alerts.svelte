@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { describeDamage } from '../../src-shared/api/keeping';
   import Button from '../common/Button.svelte';
   import Dialog from '../common/Dialog.svelte';
   import Notice from '../common/Notice.svelte';
@@ -39,6 +40,12 @@
     </Notice>
   {/if}
   <WorkProgress afterMs={300} />
+  {#if bench.damage.length > 0}
+    <Notice tone="warning">
+      {describeDamage(bench.damage)}
+      {#snippet action()}<Button variant="link" onclick={() => (bench.damage = [])}>Dismiss</Button>{/snippet}
+    </Notice>
+  {/if}
   {#if workspace.saving.error}
     <Notice tone="warning">The set-up could not be saved for the next start. {workspace.saving.error}</Notice>
   {/if}

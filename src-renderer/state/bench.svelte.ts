@@ -29,6 +29,8 @@ class Bench {
   work = $state.raw<Work[]>([]);
   /** The run in progress, or else the last one. */
   run = $state.raw<Run | null>(null);
+  /** Messages about stored rows that cannot be read. */
+  damage = $state.raw<string[]>([]);
   problem = $state<string>();
   /** Changes whenever the log may have, for effects that read from it. */
   logRevision = $state(0);
@@ -113,7 +115,8 @@ class Bench {
   async #catchUp(): Promise<void> {
     this.#held ??= [];
     await this.#reporting(async () => {
-      const { setup, ownSetup, bench, activeRun } = await call('app.state', {});
+      const { setup, ownSetup, bench, activeRun, damage = [] } = await call('app.state', {});
+      this.damage = damage;
       workspace.load(setup, ownSetup);
       this.state = bench;
       this.logRevision++;

@@ -20,6 +20,13 @@ export const appRequests = {
 };
 
 export interface AppResponses {
-  'app.state': { setup: Setup | null; ownSetup: Setup | null; bench: BenchState; activeRun: Run | null };
+  'app.state': {
+    setup: Setup | null;
+    ownSetup: Setup | null;
+    bench: BenchState;
+    activeRun: Run | null;
+    /** A message for each stored row that a list leaves out because it cannot be read. */
+    damage?: string[];
+  };
   'setup.remember': null;
 }

@@ -1,17 +1,19 @@
 import { z } from 'zod';
 import { fixSchema } from '../history/fix';
+import { MAX_NOTES_LENGTH, MAX_TAGS } from '../history/remarks';
 import { EXPORT_FORMATS, type ExportedFile } from '../reports/formats';
 import { VERDICTS } from '../setup/limits';
 import type { HistoryRow, Run, RunSummary } from '../setup/run';
-import { readingsSchema } from '../setup/run-schema';
+import { annotationsSchema, readingsSchema } from '../setup/run-schema';
 import { setupSchema } from '../setup/setup';
 import { frequencyHz, label } from '../setup/tables';
 import { byId, nothing } from './common';
 
 export const MAX_AT_ONCE = 1000;
-export const MAX_NOTES_LENGTH = 20_000;
 
 const ids = z.array(byId.shape.id).min(1).max(MAX_AT_ONCE);
+const notes = z.string().max(MAX_NOTES_LENGTH);
+const tags = z.array(label.trim().min(1)).max(MAX_TAGS);
 
 /** All that is given must hold. Times are ISO 8601 instants, `since` inclusive and `before` exclusive. */
 export const historyFilterSchema = z.strictObject({
@@ -21,8 +23,8 @@ export const historyFilterSchema = z.strictObject({
   serial: label.optional(),
   operator: label.optional(),
   tag: label.optional(),
-  since: z.iso.datetime().optional(),
-  before: z.iso.datetime().optional(),
+  since: z.iso.datetime().max(40).optional(),
+  before: z.iso.datetime().max(40).optional(),
   /** Measurements whose span overlaps this band. */
   startHz: frequencyHz.optional(),
   stopHz: frequencyHz.optional(),
@@ -58,8 +60,14 @@ export const historyRequests = {
   /** Notes, tags and the bin belong to a measurement and all its revisions. */
   'history.annotate': z.strictObject({
     id: byId.shape.id,
-    notes: z.string().max(MAX_NOTES_LENGTH).optional(),
-    tags: z.array(label.trim().min(1)).max(50).optional(),
+    notes: notes.optional(),
+    tags: tags.optional(),
+    /** What `notes` and `tags` were edited from. Whatever someone else has changed since then is kept. */
+    before: annotationsSchema.pick({ notes: true, tags: true }).partial().optional(),
+    /** These three change what is stored at that moment. A note is added as a paragraph. */
+    addNote: notes.optional(),
+    addTags: tags.optional(),
+    removeTags: annotationsSchema.shape.tags.optional(),
   }),
   'history.bin': z.strictObject({ ids, binned: z.boolean() }),
   /** For good, and only from the bin. */

@@ -27,6 +27,27 @@ export function describeMerge({ added, updated, unchanged }: Merged): string {
   return `Measurements: ${added} added, ${updated} updated, ${unchanged} already here.`;
 }
 
+const MAX_DAMAGE_SHOWN = 3;
+
+/** A response has a `damage` field only if there is some. */
+export function reported(damage: string[]): { damage?: string[] } {
+  return damage.length > 0 ? { damage } : {};
+}
+
+export function describeDamage(damage: readonly string[]): string {
+  const more = damage.length - MAX_DAMAGE_SHOWN;
+  return [...damage.slice(0, MAX_DAMAGE_SHOWN), ...(more > 0 ? [`There are ${more} more.`] : [])].join(' ');
+}
+
+export function describeBackup(where: string, damage: readonly string[] = []): string {
+  if (damage.length === 0) return `Backed up ${where}, and checked.`;
+  return `Backed up ${where}, but the database and this copy are damaged, so keep your older backups. ${describeDamage(damage)}`;
+}
+
+export function describeLeftOut(damage: readonly string[] = []): string {
+  return damage.length > 0 ? ` Left out: ${damage.length}. ${describeDamage(damage)}` : '';
+}
+
 export const keepingRequests = {
   /** Newest first. */
   'backups.list': nothing,
@@ -40,8 +61,10 @@ export const keepingRequests = {
 
 export interface KeepingResponses {
   'backups.list': { folder: string; backups: Backup[] };
-  'backups.create': { name: string };
+  /** `damage` has a message for each row of the copy that cannot be read. */
+  'backups.create': { name: string; damage?: string[] };
   'backups.restore': Restored;
-  'bundle.export': { base64: string; count: number };
+  /** `damage` has a message for each measurement that was left out. */
+  'bundle.export': { base64: string; count: number; damage?: string[] };
   'bundle.merge': Merged;
 }

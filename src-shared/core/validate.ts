@@ -6,6 +6,8 @@ import { listOf, shownValue } from './phrases';
 import { outOfRange } from './range';
 
 const MAX_PROBLEMS_SHOWN = 5;
+/** In a larger value, only the first fault is reported. */
+const MAX_VALUES_FULLY_REPORTED = 20_000;
 /** Stands in for zod's own message, so that one which a schema supplies can be told from it. */
 const UNWORDED = '\0';
 
@@ -54,7 +56,27 @@ export function problemsOf(schema: z.ZodType, value: unknown): Problem[] {
 }
 
 function check<Schema extends z.ZodType>(schema: Schema, value: unknown): z.ZodSafeParseResult<z.output<Schema>> {
-  return schema.safeParse(value, { reportInput: true, error: () => UNWORDED });
+  // With `abortEarly`, zod leaves a list or a group at its first fault, and builds no issue for each later entry.
+  const context = { reportInput: true, error: () => UNWORDED, abortEarly: isLarge(value) };
+  return schema.safeParse(value, context);
+}
+
+function isLarge(value: unknown): boolean {
+  const values = [value];
+  for (const each of values) {
+    if (typeof each !== 'object' || each === null) continue;
+    const inner: unknown[] = Array.isArray(each) ? each : Object.values(each);
+    if (values.length + inner.length > MAX_VALUES_FULLY_REPORTED) return true;
+    values.push(...inner);
+  }
+  return false;
+}
+
+/** For the entries of a long list. zod would go on to the next entry after one that is only out of range. */
+export function stoppingAtFault<Schema extends z.ZodType>(entry: Schema): Schema {
+  return entry.check(({ issues }) => {
+    for (const issue of issues) Object.assign(issue, { continue: false });
+  });
 }
 
 function lineOf({ path, code, text }: Problem): string {

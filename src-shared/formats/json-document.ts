@@ -4,6 +4,7 @@ import { parseQuantity } from '../core/parse-quantity';
 import { alternatives, dimensionOf, shapesAt, shapesOf, type Shape } from '../core/fields';
 import { quantityOf } from '../core/decimal-text';
 import { InputError, inContext } from '../core/errors';
+import { checkJsonSize } from '../core/json-size';
 import { validate } from '../core/validate';
 import { AmbiguousFile, READ_CHOICES, type ReadOptions } from './file-content';
 import { decodeText } from './text';
@@ -18,13 +19,13 @@ export interface LinkedFiles {
 }
 
 const referenceSchema = z.strictObject({
-  file: z.string().min(1),
+  file: z.string().min(1).max(4096),
   frequencyUnit: z.enum(READ_CHOICES.frequencyUnit).optional(),
   decimalMark: z.enum(READ_CHOICES.decimalMark).optional(),
   values: z.enum(READ_CHOICES.values).optional(),
-  encoding: z.string().optional(),
-  sheet: z.string().optional(),
-  column: z.string().optional(),
+  encoding: z.string().max(200).optional(),
+  sheet: z.string().max(200).optional(),
+  column: z.string().max(1000).optional(),
 });
 
 const BOOLEANS = new Map(Object.entries({ true: true, yes: true, on: true, false: false, no: false, off: false }));
@@ -50,6 +51,7 @@ const folded = (key: string): string => key.toLowerCase().replace(/[\s_-]/g, '')
 
 async function readPart(name: string, bytes: Uint8Array, rootShapes: Shape[], files: LinkedFiles): Promise<unknown> {
   const text = inContext(name, () => decodeText(bytes));
+  inContext(name, () => checkJsonSize(text));
   const place = (offset: number): string => `${name}: line ${text.slice(0, offset).split('\n').length}`;
   const links: (() => Promise<void>)[] = [];
 
@@ -104,12 +106,7 @@ async function readPart(name: string, bytes: Uint8Array, rootShapes: Shape[], fi
     return object;
   }
 
-  let document: unknown;
-  try {
-    document = read(syntaxTree(text, place), rootShapes, '');
-  } catch (error) {
-    throw error instanceof RangeError ? new InputError(`${name}: the brackets are nested too deeply.`) : error;
-  }
+  const document = read(syntaxTree(text, place), rootShapes, '');
   for (const link of links) await link();
   return document;
 }

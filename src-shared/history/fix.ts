@@ -2,6 +2,9 @@ import { z } from 'zod';
 import { quantity } from '../core/fields';
 import { coldKOf, hasLevel } from '../setup/chain';
 import { DEFAULT_CONVENTION, setupFieldsSchema, setupSchema, type Setup, type Source } from '../setup/setup';
+import { InputError } from '../core/errors';
+import { adoptedCalibrationSource } from './adopted';
+import type { Run } from '../setup/run';
 import { validate } from '../core/validate';
 
 const fields = setupFieldsSchema.shape;
@@ -29,6 +32,12 @@ export const fixSchema = z.strictObject({
   /** Only what does not change where the receiver was tuned. */
   imageRejectionDb: quantity('decibels').nullable().optional(),
   gainMethod: fields.gainMethod,
+  externalPreampGainDb: fields.externalPreampGainDb,
+  /**
+   * The fix stands for a whole set-up, so what it leaves out is removed. A DUT or operator that it does not name is
+   * the original's, or with `except-names` that of the revision being corrected.
+   */
+  whole: z.enum(['all', 'except-names']).optional(),
 });
 
 export type Fix = z.infer<typeof fixSchema>;
@@ -43,11 +52,12 @@ function fixedSource<Fields extends Source>(stored: Fields | undefined, fix: Fie
 }
 
 export function applyFix(setup: Setup, fix: Fix): Setup {
-  const { source = {}, losses, addLosses = {}, imageRejectionDb, dut, ...whole } = fix;
+  const { source = {}, losses, addLosses = {}, imageRejectionDb, dut, ...others } = fix;
+  const replaced = defined({ ...others, whole: undefined });
   const kept = { ...setup.losses, ...defined(losses) };
   const fixed = {
     ...setup,
-    ...Object.fromEntries(Object.entries(defined(whole)).map(([name, value]) => [name, value ?? undefined])),
+    ...Object.fromEntries(Object.entries(replaced).map(([name, value]) => [name, value ?? undefined])),
     dut: dut ? { ...setup.dut, ...defined(dut) } : setup.dut,
     source: fixedSource(setup.source, source),
     ...(fix.calibrationSource && { calibrationSource: fixedSource(setup.calibrationSource, fix.calibrationSource) }),
@@ -64,6 +74,30 @@ export function applyFix(setup: Setup, fix: Fix): Setup {
   return validate(setupSchema, fixed);
 }
 
+/** The set-up of a run's next revision. */
+export function fixedSetup(run: Run, fix: Fix, originalOf: () => Run): Setup {
+  if (!fix.whole) return applyFix(run.setup, fix);
+  const original = originalOf();
+  if (original.setup.gainMethod && !fix.gainMethod && run.readings.every(({ state }) => state === 'cold')) {
+    throw new InputError('It has cold readings only, so its set-up needs a gainMethod.');
+  }
+  // A serial number or an operator may have been given beside the set-up file, and is no leftover.
+  const { dut, operator } = (fix.whole === 'all' ? original : run).setup;
+  const bare: Setup = {
+    ...original.setup,
+    dut: dut && defined({ name: dut.name, serial: dut.serial }),
+    operator,
+    source: {},
+    calibrationSource: adoptedCalibrationSource(original),
+    losses: { atSource: [], beforeDut: [], afterDut: [] },
+    gainMethod: undefined,
+    externalPreampGainDb: undefined,
+    uncertainty: undefined,
+    limits: undefined,
+  };
+  return applyFix(bare, fix);
+}
+
 /**
  * The fix that a whole set-up stands for. Its source and losses replace the stored ones in full, defaults included.
  * Its instruments and sweep are ignored, as the readings have been taken.
@@ -76,5 +110,6 @@ export function fixFromSetup(setup: Setup): Fix {
     convention: setup.source.convention ?? DEFAULT_CONVENTION,
   };
   const imageRejectionDb = converter && (converter.imageRejectionDb ?? null);
-  return { source, losses, calibrationSource, uncertainty, limits, dut, operator, gainMethod, imageRejectionDb };
+  const described = { losses, calibrationSource, uncertainty, limits, dut, operator, gainMethod };
+  return { ...described, source, imageRejectionDb, externalPreampGainDb: setup.externalPreampGainDb };
 }

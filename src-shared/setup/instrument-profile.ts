@@ -8,8 +8,13 @@ export const commandText = z
   .max(500)
   .regex(/^[ -~]*$/, 'a command must be one line of plain ASCII');
 
+const MAX_COMMANDS = 500;
+
 /** Commands by name. An empty one is not sent. */
-export const commandTableSchema = z.record(label, commandText);
+export const commandTableSchema = z
+  .record(label, commandText)
+  .refine((table) => Object.keys(table).length <= MAX_COMMANDS, `give at most ${MAX_COMMANDS} commands`)
+  .meta({ maxProperties: MAX_COMMANDS });
 
 /**
  * Sent in this order. The detector follows the trace mode and average type, either of which can change it, and the unit

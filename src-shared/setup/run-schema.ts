@@ -3,19 +3,23 @@ import { z } from 'zod';
 import { findingsSchema } from './findings';
 import { readingSchema } from './reading-schema';
 import { storedWarning } from '../core/warnings';
+import { stoppingAtFault } from '../core/validate';
 import { VERDICTS } from './limits';
 import { MAX_IMPORTED_POINTS } from './run';
 import { setupSchema } from './setup';
 import { frequencyHz } from './tables';
 
-const id = z.string().regex(/^[\w-]{1,100}$/, 'expected an id');
+const id = z
+  .string()
+  .max(100)
+  .regex(/^[\w-]{1,100}$/, 'expected an id');
 /** The log sorts times as text, so they all need one form. */
-const instant = z.iso.datetime({ precision: 3 });
+const instant = z.iso.datetime({ precision: 3 }).max(24);
 const text = z.string().max(1_000_000);
 const figure = z.number().nullable();
 
 export const readingsSchema = z
-  .array(readingSchema)
+  .array(stoppingAtFault(readingSchema))
   .min(1)
   .max(2 * MAX_IMPORTED_POINTS, 'a stored measurement has at most 100,001 points');
 
@@ -47,7 +51,7 @@ export const runHeadingSchema = z.strictObject({
   setup: setupSchema,
   instruments: z.strictObject({ receiver: instrument.extend({ settings }), sourceSwitch: instrument }).nullable(),
   /** A code is any text, because another version of NoiseBench may have written it. */
-  warnings: z.array(z.strictObject({ code: text, message: text }).transform(storedWarning)),
+  warnings: z.array(z.strictObject({ code: text, message: text }).transform(storedWarning)).max(20_000),
   findings: findingsSchema.optional(),
 });
 

@@ -102,4 +102,8 @@ export interface Annotations {
   binnedAt: string | null;
 }
 
-export type HistoryRow = RunSummary & Annotations;
+export type HistoryRow = RunSummary &
+  Annotations & {
+    /** What could not be read of the stored row. */
+    damage?: string;
+  };

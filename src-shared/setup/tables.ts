@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Dimension } from '../core/dimensions';
 import { quantity } from '../core/fields';
+import { stoppingAtFault } from '../core/validate';
 import { BUILT_IN_CABLES, type CableType } from './cables';
 import type { AtFrequency } from '../core/table';
 
@@ -16,7 +17,7 @@ export const decibels = decibelsOf('decibels');
 /** A table's rows: at least one, rising in frequency. A row may lie at 0 Hz. */
 function risingRows<Row extends AtFrequency>(row: z.ZodType<Row>): z.ZodType<Row[]> {
   return z
-    .array(row)
+    .array(stoppingAtFault(row))
     .min(1)
     .max(MAX_TABLE_ROWS)
     .refine(

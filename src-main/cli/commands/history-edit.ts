@@ -1,4 +1,4 @@
-import { type Annotations, type HistoryRow } from '../../../src-shared/setup/run';
+import type { RemarksEdit } from '../../../src-shared/history/remarks';
 import { historyRequests } from '../../../src-shared/api/history';
 import { validate } from '../../../src-shared/core/validate';
 import { addCommand, withService, type CommonOptions, type Parent } from '../command';
@@ -8,17 +8,13 @@ export function addHistoryEditCommands(history: Parent): void {
   addCommand(history, 'note <id> <text>', 'add a paragraph to the notes', 'history note 3f2a91c0 "Lid off"')
     .option('--replace', 'replace the notes; empty text clears them')
     .action((id, text, { replace }, command) =>
-      annotate(command.optsWithGlobals(), id, ({ notes }) => ({
-        notes: replace ? text : [notes, text].filter(Boolean).join('\n\n'),
-      })),
+      annotate(command.optsWithGlobals(), id, replace ? { notes: text } : { addNote: text }),
     );
 
   addCommand(history, 'tag <id> <tag...>', 'add tags', 'history tag 3f2a91c0 prototype "lot 12"')
     .option('--remove', 'remove these tags instead')
     .action((id, given, { remove }, command) =>
-      annotate(command.optsWithGlobals(), id, ({ tags }) => ({
-        tags: remove ? tags.filter((tag) => !given.includes(tag)) : [...new Set([...tags, ...given])],
-      })),
+      annotate(command.optsWithGlobals(), id, remove ? { removeTags: given } : { addTags: [...new Set(given)] }),
     );
 
   for (const [name, binned, description, outcome] of [
@@ -37,14 +33,9 @@ export function addHistoryEditCommands(history: Parent): void {
   }
 }
 
-function annotate(
-  options: CommonOptions,
-  id: string,
-  change: (row: HistoryRow) => Partial<Annotations>,
-): Promise<void> {
+function annotate(options: CommonOptions, id: string, edit: RemarksEdit): Promise<void> {
   return withService(options, async (service) => {
-    const [original] = await service.call('history.revisions', { id });
-    const request = validate(historyRequests['history.annotate'], { id, ...(original && change(original)) });
+    const request = validate(historyRequests['history.annotate'], { id, ...edit });
     const row = await service.call('history.annotate', request);
     print(options, row, () => `Tags: ${row.tags.join(', ') || 'none'}\nNotes: ${row.notes || 'none'}`);
   });

@@ -7,7 +7,7 @@ import { VERDICTS } from '../../../src-shared/setup/limits';
 import { formatFixed, formatSpan } from '../../../src-shared/core/quantity';
 import { validate } from '../../../src-shared/core/validate';
 import { addCommand, wholeNumber, withService, type Parent } from '../command';
-import { formatTable, print } from '../output';
+import { formatTable, print, tell } from '../output';
 
 const dateOrInstant = z.union([z.iso.date(), z.iso.datetime({ offset: true })]);
 
@@ -40,6 +40,7 @@ export function addHistoryListCommand(history: Parent): void {
       return withService(options, async (service) => {
         const rows = await service.call('history.search', { filter, limit, offset: 0 });
         print(options, rows, () => (rows.length > 0 ? formatHistory(rows) : none));
+        for (const { damage } of rows) if (damage) tell(damage);
       });
     });
 }
@@ -62,7 +63,7 @@ export function formatHistory(rows: readonly HistoryRow[]): string {
   ]);
 }
 
-function statusOf({ status, corrected, simulated, revision }: HistoryRow): string {
+function statusOf({ status, corrected, simulated, revision, damage }: HistoryRow): string {
   const marks = [!corrected && 'uncorrected', simulated && 'simulated', revision && `revision ${revision.number}`];
-  return [status, ...marks].filter(Boolean).join(', ');
+  return [status, ...marks, damage && 'damaged'].filter(Boolean).join(', ');
 }

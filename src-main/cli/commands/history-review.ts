@@ -57,6 +57,7 @@ export function addHistoryReviewCommands(history: Parent): void {
       const options = command.optsWithGlobals();
       const setup = await readSetupFile(options.setup);
       const fix = fixFromSetup(setup);
+      fix.whole = ids.length > 1 ? 'except-names' : 'all';
       // One file's serial number must not be stamped on a whole batch.
       if (ids.length > 1) fix.dut = fix.operator = undefined;
       const reason = options.reason ?? `Recomputed with ${basename(options.setup)}`;

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { BUNDLE_EXTENSION, describeMerge } from '../../../src-shared/api/keeping';
+import { BUNDLE_EXTENSION, describeBackup, describeLeftOut, describeMerge } from '../../../src-shared/api/keeping';
 import { InputError } from '../../../src-shared/core/errors';
 import { backupFolder, findBackup, listBackups } from '../../store/backups';
 import { defaultDatabasePath } from '../../store/database';
@@ -29,8 +29,8 @@ function addBackupCommands(history: Parent): void {
     .action(async (_, command) => {
       const options = command.optsWithGlobals();
       const target = options.out === undefined ? undefined : resolve(options.out);
-      const file = await workWithProgress('Backing up', 'backUp', { path: pathOf(options), target });
-      print(options, { file }, () => `Backed up to ${file}, and checked.`);
+      const made = await workWithProgress('Backing up', 'backUp', { path: pathOf(options), target });
+      print(options, made, () => describeBackup(`to ${made.file}`, made.damage));
     });
 
   addCommand(history, 'backups', 'list the backup folder, newest first', 'history backups').action((_, command) => {
@@ -72,9 +72,13 @@ function addBundleCommands(history: Parent): void {
       // A slip of the hand must not put a bundle in the place of a database.
       if (!options.out.endsWith(BUNDLE_EXTENSION)) throw new InputError(`A bundle's name ends in ${BUNDLE_EXTENSION}.`);
       return withService(options, async (service) => {
-        const { base64, count } = await service.call('bundle.export', ids.length > 0 ? { ids } : {});
+        const { base64, count, damage } = await service.call('bundle.export', ids.length > 0 ? { ids } : {});
         writeUserFile(options.out, Buffer.from(base64, 'base64'));
-        print(options, { file: options.out, count }, () => `Wrote ${options.out}. Measurements: ${count}.`);
+        print(
+          options,
+          { file: options.out, count, damage },
+          () => `Wrote ${options.out}. Measurements: ${count}.${describeLeftOut(damage)}`,
+        );
       });
     });
 

@@ -1,12 +1,15 @@
 import type { AppResponses } from '../../../src-shared/api/app';
+import { reported } from '../../../src-shared/api/keeping';
 import { DEMO_ADDRESS } from '../../../src-shared/setup/instrument-setup';
+import { damageLeftOut } from '../../store/damage';
 import type { Context, Handlers } from '../context';
 
-export function appHandlers({ settings, bench, runner }: Context): Handlers<AppResponses> {
+export function appHandlers({ database, settings, bench, runner }: Context): Handlers<AppResponses> {
   return {
     'app.state': () => {
       const ownSetup = settings.get('setup');
       return {
+        ...reported(damageLeftOut(database)),
         setup: settings.get('demoSetup') ?? ownSetup,
         ownSetup,
         bench: bench.state,
@@ -15,8 +18,7 @@ export function appHandlers({ settings, bench, runner }: Context): Handlers<AppR
     },
     'setup.remember': ({ setup }) => {
       const isDemo = setup.receiver?.address === DEMO_ADDRESS;
-      if (!isDemo) settings.set('setup', setup);
-      settings.set('demoSetup', isDemo ? setup : null);
+      settings.set(isDemo ? { demoSetup: setup } : { setup, demoSetup: null });
       return null;
     },
   };

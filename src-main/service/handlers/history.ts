@@ -27,10 +27,7 @@ export function historyHandlers({ database, history, work }: Context): Handlers<
     'history.search': ({ filter, limit, offset }) => history.search(filter, limit, offset),
     'history.facets': () => history.facets(),
     'history.revisions': ({ id }) => history.revisions(id),
-    'history.annotate': ({ id, ...changes }) => {
-      history.annotate(id, changes);
-      return history.row(id);
-    },
+    'history.annotate': ({ id, ...edit }) => history.editRemarks(id, edit),
     'history.bin': ({ ids, binned }) => done(history.bin(ids, binned)),
     'history.purge': ({ ids }) => done(history.purge(ids)),
     'history.recompute': (request) => {

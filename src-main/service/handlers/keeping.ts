@@ -14,7 +14,10 @@ export function keepingHandlers(
   const path = database.name;
   return {
     'backups.list': () => ({ folder: backupFolder(path), backups: listBackups(path) }),
-    'backups.create': async () => ({ name: basename(await work.run('Backing up', 'backUp', { path })) }),
+    'backups.create': async () => {
+      const { file, ...found } = await work.run('Backing up', 'backUp', { path });
+      return { name: basename(file), ...found };
+    },
     'backups.restore': async ({ name }) => {
       bench.requireIdle();
       const backupPath = findBackup(path, name);

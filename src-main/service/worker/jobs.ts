@@ -1,5 +1,6 @@
 import { existsSync, rmSync } from 'node:fs';
 import type { Request } from '../../../src-shared/api';
+import { reported } from '../../../src-shared/api/keeping';
 import { InputError } from '../../../src-shared/core/errors';
 import { studyReport } from '../../../src-shared/design/studies';
 import type { ExportFormat } from '../../../src-shared/reports/formats';
@@ -11,6 +12,7 @@ import { monteCarlo } from '../../../src-shared/solve/uncertainty/monte-carlo';
 import { exportReport } from '../../exports/export-report';
 import { backUp, newBackupPath, reading } from '../../store/backups';
 import { mergeBundle, writeBundle } from '../../store/bundle';
+import { damageInFile } from '../../store/damage';
 import { openDatabase } from '../../store/database';
 import { cannotUse, storageFault } from '../../store/faults';
 import { checkOurs } from '../../store/format';
@@ -85,8 +87,8 @@ export const JOBS = {
     changeHistory(path, control, (history) => history.recompute(ids, fix, reason, control.step)),
 
   writeBundle: ({ path, ids }: At<Request<'bundle.export'>>, control: Control) => {
-    const { bytes, count } = withHistory(path, (history) => writeBundle(history, ids, control.step));
-    return { base64: bytes.toString('base64'), count };
+    const { bytes, ...counts } = withHistory(path, (history) => writeBundle(history, ids, control.step));
+    return { base64: bytes.toString('base64'), ...counts };
   },
 
   mergeBundle: ({ path, base64 }: At<Request<'bundle.merge'>>, control: Control) =>
@@ -102,13 +104,14 @@ export const JOBS = {
     } catch (error) {
       throw error instanceof InputError ? error : cannotUse(path, error);
     }
+    const damage = damageInFile(made);
     try {
       control.check();
     } catch (error) {
       rmSync(made);
       throw error;
     }
-    return made;
+    return { file: made, ...reported(damage) };
   },
 
   /** Once begun, it runs to its end. */

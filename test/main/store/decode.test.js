@@ -6,7 +6,6 @@ import { storedRun } from '../../support/stored-run';
 
 const search = (service, filter = {}) => service.call('history.search', { filter, limit: 50, offset: 0 });
 const GET = ['history.get', { id: 'corrected' }];
-const LIST = ['history.list', { limit: 50, offset: 0 }];
 const ofRun = (change, id = 'corrected') => `UPDATE runs SET ${change} WHERE id = '${id}'`;
 
 test.each([
@@ -16,12 +15,7 @@ test.each([
   [ofRun(`status = 'paused'`), GET, /measurement corrected .*status/],
   [ofRun(`warnings = '[7]'`), GET, /measurement corrected .*warnings/],
   [`UPDATE runs SET instruments = '{}' WHERE kind = 'calibration'`, GET, /stored calibration .*instruments/],
-  [ofRun(`summary = json_set(summary, '$.meanGainDb', 'high')`, 'failed'), LIST, /measurement failed .*meanGainDb/],
-  [`UPDATE annotations SET tags = '{}'`, LIST, /tags of measurement revised cannot be read/],
   [`UPDATE setups SET setup = '{}'`, ['setups.get', { name: 'Spot 1 GHz' }], /set-up "Spot 1 GHz" .*source/],
-  [`UPDATE instruments SET setup = '7'`, ['instruments.list', {}], /receiver "Lab analyzer" cannot be read/],
-  [`UPDATE library SET item = '{"kind":"source"}'`, ['library.list', {}], /library item \S+ .*name/],
-  [`UPDATE settings SET value = '[]'`, ['app.state', {}], /setting "setup" cannot be read/],
   [`UPDATE studies SET study = '7'`, ['studies.get', { kind: 'cascade', name: 'Line first' }], /study "Line first"/],
 ])('after %s, the error names the row', async (sql, [method, request], message) => {
   const service = openService(databaseAt(4));

@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { CalibrationTable } from '../../../src-main/store/calibration-table';
 import { MIGRATIONS } from '../../../src-main/store/migrations';
 import { studyReport } from '../../../src-shared/design/studies';
 import { libraryItemSchema } from '../../../src-shared/library/items';
@@ -10,6 +12,11 @@ import { FIXTURES, databaseAt, inspect } from '../../support/databases';
 
 // Counted from the migrations, so that a new one fails here until it has a fixture.
 const VERSIONS = MIGRATIONS.map((_, index) => index + 1);
+const FINDINGS = {
+  settling: { waitSeconds: 0.5 },
+  linearity: { steps: [{ readings: [{ powerDbm: -93.6 }, { powerDbm: -82.5 }] }] },
+  settings: { changes: [{ toIndex: 1 }] },
+};
 const versionOf = (database) => database.pragma('user_version', { simple: true });
 const schemaOf = (database) => database.prepare('SELECT name, sql FROM sqlite_schema ORDER BY name').all();
 
@@ -82,8 +89,29 @@ test.each(VERSIONS)('a database of version %i opens whole', async (version) => {
     expect(studyReport('cascade', study, '2026-01-05').document.noiseFigureDb).toBeCloseTo(16, 9);
   }
 
+  if (version >= 5) {
+    expect((await get('failed')).findings).toMatchObject(FINDINGS);
+    expect(new CalibrationTable(service.database).get('retired').retiredAt).toBe('2026-01-06T08:00:00.000Z');
+  }
+
   const { folder, backups } = await service.call('backups.list', {});
   expect(backups.map(({ name }) => inspect(join(folder, name), versionOf))).toEqual(
     version < MIGRATIONS.length ? [version] : [],
   );
+});
+
+test('a bundle of format 2 merges whole', async () => {
+  const lines = readFileSync(new URL('../bundles/format-2.jsonl', FIXTURES), 'utf8');
+  const service = openService();
+  const merged = await service.call('bundle.merge', { base64: gzipSync(lines).toString('base64') });
+  expect(merged).toEqual({ added: 4, updated: 0, unchanged: 0 });
+  const get = (id) => service.call('history.get', { id });
+  const entries = lines.trim().split('\n').slice(1);
+  for (const { original, revisions, annotations } of entries.map((line) => JSON.parse(line))) {
+    expect(await get(original.id)).toEqual(original);
+    for (const revision of revisions) expect(await get(revision.id)).toEqual({ ...original, ...revision });
+    expect((await service.call('history.revisions', { id: original.id }))[0]).toMatchObject(annotations);
+  }
+  expect((await get('failed')).findings).toMatchObject(FINDINGS);
+  expect(computeResult(await get('corrected')).points[0].noiseFigureDb).toBeCloseTo(3.59, 2);
 });

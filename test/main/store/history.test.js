@@ -166,9 +166,9 @@ test('merging adds once, renumbers revisions that clash, and keeps both notes', 
   expect([send(here, there), send(there, here)]).toEqual(['updated', 'updated']);
   expect([send(here, there), send(there, here)]).toEqual(['present', 'present']);
   expect(await there.call('revisions', { id: 'unit' })).toMatchObject([
-    { notes: 'from there\n\nfrom here', tags: ['both', 'there', 'here'] },
-    { revision: { number: 2, reason: 'there' } },
-    { revision: { number: 3, reason: 'here' } },
+    { notes: 'from here\n\nfrom there', tags: ['both', 'here', 'there'] },
+    { revision: { number: 2, reason: 'here' } },
+    { revision: { number: 3, reason: 'there' } },
   ]);
 });
 
