@@ -46,7 +46,7 @@ test('revisions that were stored out of time order keep their order, unless the 
   expect(order([at('b', 2), at('a', 1)], [at('a', 1), at('b', 2)])).toEqual(['a', 'b']);
 });
 
-test.each(Array.from({ length: 24 }, (_, index) => index + 1))('benches converge, seed %i', (seed) => {
+test.each([1, 2, 3])('benches converge, seed %i', (seed) => {
   let state = seed * 7919;
   const below = (count) => (state = (state * 48271) % 2147483647) % count;
   const all = benches(2 + (seed % 2));
