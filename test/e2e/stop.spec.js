@@ -16,7 +16,6 @@ test('OFF is shown only for the switch that said so, and long work can be cancel
   const { id } = await product.call('history.import', { setup, readings, calibrationReadings: null, warnings: [] });
   const outcome = product.call('history.export', { id, format: 'xlsx' }).catch(({ message }) => message);
   await expect(page.getByRole('progressbar', { name: 'Exporting xlsx' })).toBeVisible();
-  await page.screenshot({ path: '/tmp/stop-shot.png' });
   await button(page, 'Cancel').click();
   expect(await outcome).toBe('Stopped.');
   await expect(page.getByRole('progressbar')).toHaveCount(0);

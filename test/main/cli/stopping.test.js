@@ -1,6 +1,6 @@
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync, readlinkSync } from 'node:fs';
 import { constants } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, onTestFinished, test } from 'vitest';
@@ -84,9 +84,9 @@ describe.runIf(process.platform === 'linux')('on Linux', () => {
 
   test('Ctrl-C stops a Monte Carlo run of many minutes', async () => {
     const { child, ended } = startCli(...computeArguments(3001), '--monte-carlo');
-    // The worker has the only event loop besides the main thread's.
-    const loops = () =>
-      execFileSync('ls', ['-l', `/proc/${child.pid}/fd`], { encoding: 'utf8' }).split('eventpoll').length - 1;
+    // Node has three event loops of its own, and the worker adds a fourth.
+    const files = `/proc/${child.pid}/fd`;
+    const loops = () => readdirSync(files).filter((name) => readlinkSync(`${files}/${name}`).includes('eventpoll')).length;
     await until(() => expect(loops()).toBeGreaterThan(3));
     child.kill('SIGINT');
     expect(await ended).toMatchObject({ status: 130, stdout: '', stderr: 'noisebench: Stopped.\n' });
