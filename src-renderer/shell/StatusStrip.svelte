@@ -31,6 +31,7 @@
     return running && !prompt && power !== 'unconfirmed' ? 'switching' : power;
   });
   const calibrationItem = $derived.by(() => {
+    if (bench.state.activity === 'calibration') return { text: 'In progress', tone: '' };
     const status = calibration.value;
     if (!status || status.state === 'missing') return { text: status ? 'Missing' : 'Not checked', tone: 'doubtful' };
     // The tick only asks for a redraw: it may be older than a calibration that has just ended.
