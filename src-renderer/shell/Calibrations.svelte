@@ -85,7 +85,7 @@
     </PagedTable>
     {@const { id, misfit, retiredAt } = viewed}
     <div class="row">
-      <h3>Calibration {shortId(id)}</h3>
+      <strong>Calibration {shortId(id)}</strong>
       {#if doomedId === id}
         <span class="push">It will never be chosen again. Its measurements keep it.</span>
         <Button variant="danger" onclick={() => retire(id)}>Retire for good</Button>
