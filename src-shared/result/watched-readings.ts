@@ -33,6 +33,7 @@ export function settingsWarnings({ findings }: Watched): Warning[] {
   if (!first) return [];
   const count = changes.reduce((sum, { fromIndex, toIndex }) => sum + toIndex - fromIndex, 0);
   const fate = changes.every(({ retaken }) => retaken) ? 'left out and taken again' : 'in doubt';
-  const message = `${first.cause} ${count === 1 ? 'One reading is' : `${count} readings are`} ${fate}.`;
+  const harm = `${count === 1 ? 'One reading is' : `${count} readings are`} ${fate}.`;
+  const message = `${first.cause} ${count === 0 ? 'No stored reading was affected.' : harm}`;
   return [{ code: 'settings-changed', message }];
 }

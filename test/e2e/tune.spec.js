@@ -46,3 +46,23 @@ test('tunes by the keyboard, holds the best through a reload, and says when it i
   await enter(page, { Bandwidth: '1 MHz' });
   await expect(page.getByRole('banner').getByRole('note')).toContainText('bandwidth was 3 MHz');
 });
+
+test('says at once that a setting has changed, and goes on with the right value', async ({
+  page,
+  simulate,
+  product,
+}) => {
+  let panel;
+  const wrap = (device) => ((panel ??= device.panel), device);
+  const simulator = await simulate({ realTime: true, transport: 'tcp', model: { dutNoiseFigureDb: 1 }, wrap });
+  await setUpBench(page, simulator, { Bandwidth: '3 MHz' });
+  await press(page, 'Calibrate');
+  await expect(status(page, 'Calibration')).toHaveText('Valid, just now');
+  await openScreen(page, 'Tune');
+  await page.keyboard.press('s');
+  await poll(valueOf(page, 'Noise figure')).toBeCloseTo(1, 1);
+  panel.knobs.attenuation();
+  await expect(page.getByText(/attenuation went from 0 dB to 10 dB/)).toBeVisible();
+  await poll(valueOf(page, 'Best')).toBeCloseTo(1, 1);
+  await product.call('run.stop', {});
+});

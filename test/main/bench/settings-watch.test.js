@@ -63,11 +63,12 @@ describe('a setting that changes in mid-run', () => {
   test('recovering from a fault does not hide it', async () => {
     const { simulator, panel, injector, run } = await bench();
     await run('calibration');
-    const stored = await run('measurement', 3, () => {
+    const stored = await run('measurement', 0, () => {
       panel.knobs.attenuation();
-      injector.arm({ kind: 'dropped-link', role: 'receiver', afterMessages: 10, messages: 1 });
+      // Two readings later, and so before a check is due.
+      injector.arm({ kind: 'dropped-link', role: 'receiver', afterMessages: 2, messages: 1 });
     });
-    expect(codesOf(stored)).toContain('recovered');
+    expect(codesOf(computeResult(stored))).toEqual(expect.arrayContaining(['recovered', 'settings-changed']));
     expectTruth(simulator, computeResult(stored));
   });
 
