@@ -18,4 +18,9 @@
     gap: 6px;
     margin-top: 6px;
   }
+  input {
+    width: auto;
+    min-height: 0;
+    margin: 0;
+  }
 </style>

@@ -7,7 +7,6 @@ import { stoppingAtFault } from '../core/validate';
 import { VERDICTS } from './limits';
 import { MAX_IMPORTED_POINTS } from './run';
 import { setupSchema } from './setup';
-import { frequencyHz } from './tables';
 
 const id = z
   .string()

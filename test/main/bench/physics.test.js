@@ -3,7 +3,6 @@ import { computeResult } from '../../../src-shared/result/result';
 import { calibrateAndMeasure, openService, setupFor, simulate, worstErrorDb } from '../../support/bench';
 
 const DUT = { dutNoiseFigureDb: 1.4, dutGainDb: 20 };
-const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
 const flagsOf = ({ points }) => points.map(({ flags }) => flags.join());
 const termOf = ({ budget }) => budget.find(({ term }) => term === 'instrument');
 
