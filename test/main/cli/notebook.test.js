@@ -7,7 +7,10 @@ import { History } from '../../../src-main/store/history';
 import { scratch } from '../../support/scratch';
 import { storedRun } from '../../support/stored-run';
 
-vi.mock('../../../src-main/cli/shutdown', () => ({ deferShutdown: () => new AbortController().signal }));
+vi.mock('../../../src-main/cli/shutdown', async (original) => ({
+  ...(await original()),
+  deferShutdown: () => new AbortController().signal,
+}));
 
 function notebook() {
   const { db, write } = scratch();
