@@ -8,19 +8,23 @@ import { createInterface } from 'node:readline';
 import { afterAll, expect, test } from 'vitest';
 import { Service } from '../../../src-main/service/service';
 import { startSimulator } from '../../../src-main/simulator/simulator';
+import { RECEIVERS, chooseBench, setupOn, transportFor } from '../../support/any-bench';
 import { openService, setupFor, simulate } from '../../support/bench';
 import { BIN, cli, startCli } from '../../support/cli';
 import { databaseAt, inspect } from '../../support/databases';
 import { scratch } from '../../support/scratch';
 
 const IS_SOAK = import.meta.env.MODE === 'soak';
-const KILLS = IS_SOAK ? 200 : 3;
+const KILLS = IS_SOAK ? Number(process.env.SOAK_RUNS ?? 2000) / 4 : 3;
 const random = randomLcg(0.6);
-const tally = { kills: 0, shown: 0, storedButNotYetShown: 0 };
+const pick = (choices) => choices[Math.floor(choices.length * random())];
+/** A slow switch has all 101 points read cold first, and this reaches well into the hot ones. */
+const MOST_READINGS = 180;
+const tally = { kills: 0, shown: 0, storedButNotYetShown: 0, leftOnUntilNextConnection: 0 };
 afterAll(() => IS_SOAK && console.table(tally));
 
 /** The sweep is far longer than the latest kill, so that it cannot finish first on a busy computer. */
-const LONG_SWEEP = { sweep: { startHz: 400e6, stopHz: 1200e6, points: 1001 }, integration: { secondsPerState: 0.01 } };
+const LONG_SWEEP = { sweep: { startHz: 100e6, stopHz: 300e6, points: 101 }, integration: { secondsPerState: 0.01 } };
 
 async function eventsOf(url) {
   const [stream] = await once(get(new URL(`/api/events?token=${url.split('#token=')[1]}`, url)), 'response');
@@ -28,15 +32,18 @@ async function eventsOf(url) {
 }
 
 test.concurrent.for(
-  Array.from({ length: KILLS }, () => ({
-    afterReadings: Math.floor(120 * random()),
+  Array.from({ length: KILLS }, (_, index) => ({
+    ...chooseBench(RECEIVERS[index % RECEIVERS.length], pick, { byHand: false }),
+    afterReadings: Math.floor(MOST_READINGS * random()),
     delayMs: Math.floor(10 * random()),
   })),
 )(
-  'a hard kill $delayMs ms after $afterReadings readings',
-  async ({ afterReadings, delayMs }, { expect, onTestFinished }) => {
+  'a hard kill $delayMs ms after $afterReadings readings of $receiver with $switching',
+  async ({ afterReadings, delayMs, ...choice }, { expect, onTestFinished }) => {
     const { db } = scratch(onTestFinished);
-    const simulator = await startSimulator({ seed: 1, realTime: false });
+    const bench = { ...choice, transport: transportFor(choice, 'tcp') };
+    const simulator = await startSimulator({ ...bench, seed: 1, realTime: false });
+    const setup = setupOn(simulator, bench, { timeoutSeconds: 20, ...LONG_SWEEP });
     const child = spawn(process.execPath, [BIN, 'serve', '--db', db, '--json'], {
       stdio: ['ignore', 'pipe', 'inherit'],
     });
@@ -58,7 +65,7 @@ test.concurrent.for(
     const answer = fetch(new URL('/api/run.start', url), {
       method: 'POST',
       headers: { Authorization: `Bearer ${url.split('#token=')[1]}` },
-      body: JSON.stringify({ kind: 'measurement', setup: setupFor(simulator, LONG_SWEEP) }),
+      body: JSON.stringify({ kind: 'measurement', setup }),
     });
     expect(await answer.then((response) => response.text()).catch(() => 'cut off')).toBe('cut off');
     expect(await died).toEqual([null, 'SIGKILL']);
@@ -71,6 +78,10 @@ test.concurrent.for(
     const { readings, status } = await service.call('history.get', { id });
     expect([status, shown.length >= afterReadings]).toEqual(['aborted', true]);
     expect(readings.slice(0, shown.length)).toEqual(shown);
+    // Nothing can act for a process that was killed, so the next connection must.
+    tally.leftOnUntilNextConnection += Number(simulator.sourceOn());
+    await service.call('switch.test', { sourceSwitch: setup.sourceSwitch, receiver: setup.receiver });
+    expect(simulator.sourceOn()).toBe(false);
     tally.kills++;
     tally.shown += shown.length;
     tally.storedButNotYetShown += readings.length - shown.length;

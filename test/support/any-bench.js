@@ -1,0 +1,63 @@
+import { exampleSetup } from '../../src-main/simulator/example-setup';
+import { METERS } from '../../src-main/simulator/personalities/meters/index';
+import { PERSONALITIES } from '../../src-main/simulator/personalities/registry';
+import { setupFor } from './bench';
+
+export const RECEIVERS = [...PERSONALITIES.receiver.keys()];
+
+/** A personality of each switch family. The modem lines are left out, because a pseudo-terminal has none. */
+export const SUPPLIES = [
+  'rigol-dp832',
+  'siglent-spd3303x',
+  'keysight-e3632a',
+  'keysight-e36234a',
+  'rs-hmp4040',
+  'rs-nge103b',
+  'korad-ka3005p',
+  'lcus-2',
+];
+
+const hasOutput = (receiver) => /^(rs-fs|keysight-n9020a)/.test(receiver);
+
+/** A switch that suits the receiver. `supply` is left out for the receiver's own output, and for a switch by hand. */
+export function chooseBench(receiver, pick, { byHand = true } = {}) {
+  if (Object.hasOwn(METERS, receiver)) return { receiver, switching: 'receiver' };
+  const switching = pick([
+    ...SUPPLIES,
+    ...(byHand ? ['manual'] : []),
+    ...(hasOutput(receiver) ? Array(4).fill('receiver') : []),
+  ]);
+  return { receiver, switching, ...(SUPPLIES.includes(switching) && { supply: switching }) };
+}
+
+/** The 8970 talks whenever it is addressed, which only GPIB allows. */
+export function transportFor({ receiver }, wanted) {
+  return receiver === 'hp-8970b' ? 'prologix' : wanted;
+}
+
+/** Three whole megahertz that every receiver reaches, and half a second for each state unless the driver needs longer. */
+export function setupOn(simulator, bench, { timeoutSeconds, ...changes } = {}) {
+  const example = exampleSetup(bench, simulator);
+  return setupFor(simulator, {
+    receiver: { ...example.receiver, timeoutSeconds },
+    sourceSwitch: bench.supply ? { ...example.sourceSwitch, timeoutSeconds } : { driver: bench.switching },
+    sweep: { frequenciesHz: [100e6, 200e6, 300e6] },
+    ...(/^(tinysa|hp-85)/.test(bench.receiver) && { integration: undefined }),
+    ...changes,
+  });
+}
+
+/** Does at once whatever the service asks of a person. */
+export function answerPrompts(service) {
+  service.subscribe(({ bench }) => {
+    if (bench?.prompt) queueMicrotask(() => service.call('prompt.confirm', { id: bench.prompt.id }).catch(() => {}));
+  });
+}
+
+/** How far a point lies from the truth, in its own error bars and in its own scatter. */
+export function missOf(simulator, point) {
+  const truth = simulator.truthAt(point.frequencyHz);
+  const errorDb = Math.abs((point.noiseFigureDb ?? Infinity) - truth.noiseFigureDb);
+  const gainErrorDb = Math.abs((point.gainDb ?? Infinity) - truth.gainDb);
+  return { errorDb, gainErrorDb, bars: Math.max(errorDb / point.uncertaintyDb, gainErrorDb / point.gainUncertaintyDb) };
+}
