@@ -17,6 +17,8 @@ const node = (args, options) => promisify(execFile)(process.execPath, args, opti
 /** All that the packer needs of a runtime: the marker that starts the fuses, their version, their count and states. */
 const STAND_IN = 'dL7pKGdnNz796PbbjQWNKmHXBZaB9tsX\x01\x0810110001';
 
+const WORKER = 'out/main/worker.js';
+
 const { folder } = scratch(afterAll);
 const packed = join(folder, 'dist', 'linux-unpacked');
 const archive = join(packed, 'resources', 'app.asar');
@@ -54,7 +56,7 @@ test('the asar holds the whole build and the entry point', () => {
 
 test('all that the app imports, now or later, loads from the asar’s files alone', async () => {
   const entry = JSON.parse(read('package.json')).main;
-  const [bundles, packages] = [new Set([entry]), new Set()];
+  const [bundles, packages] = [new Set([entry, WORKER]), new Set()];
   for (const bundle of bundles) {
     for (const [, name] of read(bundle).matchAll(/(?:^import (?:.* from )?|^export .* from |\bimport\()"([^"]+)"/gm)) {
       if (name.startsWith('./')) bundles.add(`out/main/${name.slice(2)}`);
@@ -65,13 +67,19 @@ test('all that the app imports, now or later, loads from the asar’s files alon
     expect.arrayContaining(['better-sqlite3', 'serialport', 'koffi', 'pdfkit', '@resvg/resvg-wasm']),
   );
 
-  // Loading a chunk reads its fonts and starts its wasm. Only the entry point needs Electron.
-  const chunks = [...bundles].slice(1).map((path) => pathToFileURL(join(app, path)).href);
+  // Loading a chunk reads its fonts and starts its wasm. The entry point needs Electron, and the worker a parent.
+  const chunks = [...bundles].slice(2).map((path) => pathToFileURL(join(app, path)).href);
   const program = `for (const name of ${JSON.stringify([...packages, ...chunks])}) await import(name);
     const { default: Database } = await import('better-sqlite3');
     console.log(new Database(':memory:').prepare('select 6 * 7').pluck().get());`;
   const env = { ...process.env, NODE_PATH: '', FORCE_COLOR: '0' };
   expect((await node(['--input-type=module', '--eval', program], { cwd: app, env })).stdout).toBe('42\n');
+});
+
+test('the packed worker writes a report', async () => {
+  const [study, report] = [join(app, 'resources/examples/cascade-hydrogen-line.json'), join(folder, 'report.pdf')];
+  await node([join(app, 'out/main/cli.js'), 'cascade', study, '--out', report], { cwd: app });
+  expect(readFileSync(report, 'latin1')).toMatch(/^%PDF-/);
 });
 
 test('native modules for all three systems are unpacked', () => {

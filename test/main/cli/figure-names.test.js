@@ -9,12 +9,13 @@ const converter = (sideband) =>
 const [amplifier, mixer] = [storedRun('run', { frequenciesHz: [1e9] }), converter({ imageRejectionDb: 0 })];
 const uncorrected = (run) => ({ ...run, calibration: null });
 
-function printedTable(run) {
+async function printedTable(run) {
   const printed = vi.spyOn(console, 'log').mockImplementation(() => undefined);
   vi.spyOn(console, 'error').mockImplementation(() => undefined);
   onTestFinished(() => vi.restoreAllMocks());
-  printRun({}, run);
-  const [, headings, row] = printed.mock.calls[0][0].split('\n').map((line) => line.trim().split(/ {2,}/));
+  await printRun({}, run);
+  const lines = printed.mock.calls[0][0].split('\n').map((line) => line.trim().split(/ {2,}/));
+  const [headings, row] = lines.slice(lines.findIndex(([first]) => first === 'Frequency'));
   return { headings, rows: [row] };
 }
 
@@ -31,10 +32,10 @@ test.each([
     'System SSB noise figure',
     { 'System SSB NF dB': 4.11, 'System DSB NF dB': 1.1 },
   ],
-])('the command line and the report name the figure of %s alike', (_, run, title, figuresDb) => {
+])('the command line and the report name the figure of %s alike', async (_, run, title, figuresDb) => {
   const report = runReport(run, undefined);
   expect(report.headline[0][0]).toBe(title);
-  for (const { headings, rows } of [printedTable(run), report.left.find(({ kind }) => kind === 'table')]) {
+  for (const { headings, rows } of [await printedTable(run), report.left.find(({ kind }) => kind === 'table')]) {
     expect(headings.filter((heading) => heading.includes('NF'))).toEqual(Object.keys(figuresDb));
     for (const [heading, valueDb] of Object.entries(figuresDb))
       expect(Number(rows[0][headings.indexOf(heading)])).toBeCloseTo(valueDb, 2);
