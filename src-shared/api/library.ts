@@ -4,6 +4,8 @@ import { byId, nothing } from './common';
 
 export const libraryRequests = {
   'library.list': nothing,
+  /** A message for each item that the list leaves out. */
+  'library.damage': nothing,
   /** Without an id it adds an item. */
   'library.save': z.strictObject({ id: byId.shape.id.optional(), item: libraryItemSchema }),
   'library.delete': byId,
@@ -11,6 +13,7 @@ export const libraryRequests = {
 
 export interface LibraryResponses {
   'library.list': StoredItem[];
+  'library.damage': string[];
   'library.save': StoredItem;
   'library.delete': null;
 }

@@ -1,6 +1,7 @@
 import { Option } from '@commander-js/extra-typings';
 import { existsSync } from 'node:fs';
 import { basename, extname } from 'node:path';
+import { describeDamage, reported } from '../../../src-shared/api/keeping';
 import { parseFrequencyHz, parseQuantity } from '../../../src-shared/core/parse-quantity';
 import { extrapolatedCables } from '../../../src-shared/result/checks/parts';
 import { InputError, inContext } from '../../../src-shared/core/errors';
@@ -71,7 +72,8 @@ export function addEnrCommand(program: Parent): void {
 
 async function run(sourceText: string, options: EnrOptions): Promise<void> {
   const warnings: Warning[] = [];
-  const chain = await readChain(sourceText, options, warnings);
+  const { items, damage } = await readLibrary(sourceText, options);
+  const chain = await readChain(sourceText, options, items, warnings);
   const askedHz = options.at?.map((text) => inContext('--at', () => parseFrequencyHz(text)));
   const span = askedHz ? null : chainFrequencies(chain);
   const frequenciesHz = askedHz ?? span?.sourceHz ?? [];
@@ -112,6 +114,7 @@ async function run(sourceText: string, options: EnrOptions): Promise<void> {
     points: points.map((point) => ({ ...point, frequencyHz: shownHz(point.frequencyHz) })),
     pad: pad && { frequencyHz: shownHz(middleHz), ...pad },
     warnings,
+    ...reported(damage),
   };
   print(options, json, () =>
     [
@@ -144,14 +147,26 @@ function formatSteps(points: readonly CorrectedPoint[], where: (frequencyHz: num
   ]);
 }
 
-async function readChain(sourceText: string, options: EnrOptions, warnings: Warning[]): Promise<EnrChain> {
-  let items: LibraryItem[] = [];
-  if ([sourceText, ...(options.loss ?? [])].some((text) => /^(library|cable):/.test(text))) {
-    await withService(
-      options,
-      async (service) => void (items = (await service.call('library.list', {})).map(({ item }) => item)),
-    );
-  }
+/** Damage is told at once: the item may be the one that is asked for, or a cable type that hides a built-in one. */
+async function readLibrary(
+  sourceText: string,
+  options: EnrOptions,
+): Promise<{ items: LibraryItem[]; damage: string[] }> {
+  if (![sourceText, ...(options.loss ?? [])].some((text) => /^(library|cable):/.test(text)))
+    return { items: [], damage: [] };
+  return withService(options, async (service) => {
+    const damage = await service.call('library.damage', {});
+    if (damage.length > 0) tell(`Warning: ${describeDamage(damage)}`);
+    return { items: (await service.call('library.list', {})).map(({ item }) => item), damage };
+  });
+}
+
+async function readChain(
+  sourceText: string,
+  options: EnrOptions,
+  items: readonly LibraryItem[],
+  warnings: Warning[],
+): Promise<EnrChain> {
   const fromLibrary = (text: string): LibraryItem | undefined => items.find(({ name }) => text === `library:${name}`);
   const missing = (text: string, kind: string): InputError =>
     new InputError(`The library has no ${kind} named "${text.slice('library:'.length)}".`);

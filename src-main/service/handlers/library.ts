@@ -6,6 +6,11 @@ export function libraryHandlers({ database }: Context): Handlers<LibraryResponse
   const library = new Library(database);
   return {
     'library.list': () => library.list(),
+    'library.damage': () => {
+      const damage: string[] = [];
+      library.list(damage);
+      return damage;
+    },
     'library.save': ({ id, item }) => library.save(item, id),
     'library.delete': ({ id }) => done(library.delete(id)),
   };

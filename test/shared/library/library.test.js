@@ -163,3 +163,12 @@ test('`enr` corrects a file, and what it writes and saves reads back the same', 
     expect((await cli('enr', again, '--at', '1.5G', '--db', db, '--json')).json().points[0].enrDb).toBeCloseTo(4.5, 3);
   }
 });
+
+test('`enr` names a damaged library item, which may be the cable type that was meant', async () => {
+  const { db } = scratch();
+  const service = openService(db);
+  service.database.exec(`INSERT INTO library VALUES ('coax', '2026-01-01T00:00:00.000Z', '{')`);
+  const outcome = await cli('enr', '15', '--loss', 'cable:RG-213/U:1m', '--at', '1G', '--db', db, '--json');
+  expect(outcome.stderr).toContain('library item coax cannot be read');
+  expect(outcome.json().damage).toHaveLength(1);
+});
