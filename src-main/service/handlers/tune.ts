@@ -1,11 +1,12 @@
 import { randomUUID } from 'node:crypto';
-import { adviceFor } from '../../../src-shared/core/warnings';
+import { formatFixed } from '../../../src-shared/core/quantity';
+import { adviceFor, advising, type Warning } from '../../../src-shared/core/warnings';
 import { keepLatest, type TuneResponses, type TuneSession } from '../../../src-shared/api/tune';
 import { messageOf } from '../../../src-shared/core/errors';
 import { calibrationNote } from '../../../src-shared/result/calibration-note';
 import { watchedReadings } from '../../../src-shared/result/watched-readings';
 import { receiverFrequencyHz } from '../../../src-shared/setup/converter';
-import type { BenchRecord, Reading } from '../../../src-shared/setup/run';
+import type { BenchRecord, Reading, Run } from '../../../src-shared/setup/run';
 import { checkRunnable } from '../../../src-shared/solve/runnable';
 import type { Setup } from '../../../src-shared/setup/setup';
 import { isColdOnly, planOf } from '../../../src-shared/setup/plan';
@@ -99,8 +100,18 @@ function calibrate(
   return {
     calibration: { state: found.state, note, readings: readingsNear(watchedReadings(run), receiverHz) },
     setup: found.setup,
-    warnings: found.warnings,
+    warnings: [...found.warnings, ...slowSourceWarnings(run, found.setup)],
   };
+}
+
+/** Tune is too quick to wait for a slow source, so it passes on what the calibration saw of that source. */
+function slowSourceWarnings(calibration: Pick<Run, 'setup' | 'findings'>, setup: Setup): Warning[] {
+  const settling = calibration.findings?.settling;
+  if (!settling || setup.calibrationSource || isColdOnly(planOf('measurement', setup))) return [];
+  const neededSeconds = settling.waitSeconds + (calibration.setup.sourceSwitch?.settleSeconds ?? 0);
+  if ((setup.sourceSwitch?.settleSeconds ?? 0) >= neededSeconds) return [];
+  const change = `The calibration saw the hot reading move by ${formatFixed(Math.abs(settling.changeDb), 2)} dB after switch-on`;
+  return [advising('tune-unsettled', `${change}, and waited ${formatFixed(neededSeconds, 1)} s. Tune does not wait.`)];
 }
 
 /** Each update solves the calibration afresh, which for thousands of points would be too slow. */

@@ -39,6 +39,10 @@ export const RESULT_WARNINGS = {
     effect: 'bars-pass',
     reason: 'The source may not have settled in the calibration.',
   },
+  'tune-unsettled': {
+    when: 'In Tune, the calibration had to wait for the source, and the switch’s settling time is shorter than that wait.',
+    advice: 'The readings may be off by about as much. Tune for the minimum, and take the value from Measure.',
+  },
   'narrower-than-rbw': {
     when: 'The sweep spans less than the RBW, the gain curve is under two RBWs wide at −3 dB, or one point stands 10 dB above both neighbours.',
     advice:
