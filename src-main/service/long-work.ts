@@ -2,18 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
 import type { ApiEvent } from '../../src-shared/api';
 import type { Work } from '../../src-shared/api/work';
-import { InputError } from '../../src-shared/core/errors';
-import { isAnyRunAlive } from '../store/run-lock';
 import type { BenchControl } from './bench-control';
 import { inWorker, type JobInput, type JobName, type JobOutput } from './worker/in-worker';
-
-/** A long write would block a run of any process at its next reading, and that process could not switch off meanwhile. */
-export function refuseBesideRun(databasePath: string): void {
-  if (isAnyRunAlive(databasePath))
-    throw new InputError(
-      'The bench is busy: a measurement is still running on this database. Wait for it, or stop it.',
-    );
-}
 
 /** The service's jobs on other threads: it lists them for the windows, and stops them on request. */
 export class LongWork {

@@ -1,7 +1,7 @@
 import Sqlite from 'better-sqlite3';
 import { readdirSync, rmSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
-import { codeOf } from '../../src-shared/core/errors';
+import { InputError, codeOf } from '../../src-shared/core/errors';
 import { realPathOf } from './real-path';
 
 type Release = () => void;
@@ -42,6 +42,14 @@ export function isAnyRunAlive(databasePath: string): boolean {
       release?.();
       return !release;
     });
+}
+
+/** A long write would block a run of any process at its next reading, and that process could not switch off meanwhile. */
+export function refuseBesideRun(databasePath: string): void {
+  if (isAnyRunAlive(databasePath))
+    throw new InputError(
+      'The bench is busy: a measurement is still running on this database. Wait for it, or stop it.',
+    );
 }
 
 /** Any number of processes may hold this. Null while one holds `tryLockAlone`. */

@@ -6,11 +6,13 @@ import { InputError } from '../../../src-shared/core/errors';
 import { averageReadings } from '../../../src-shared/solve/averaging';
 import type { Reading, Run, RunKind } from '../../../src-shared/setup/run';
 import { isColdOnly, planOf } from '../../../src-shared/setup/plan';
+import { refuseBesideRun } from '../../store/run-lock';
 import { done, type Context, type Handlers } from '../context';
-import { refuseBesideRun } from '../long-work';
 
 /** Storing this many readings, with their summary, takes about a tenth of a second. */
 const MANY_READINGS = 4000;
+/** More than these would hold up another process's run for over a quarter of a second. */
+const MOST_READINGS_BESIDE_RUN = 10_000;
 
 export function historyHandlers({ database, history, work }: Context): Handlers<HistoryResponses> {
   const path = database.name;
@@ -20,7 +22,8 @@ export function historyHandlers({ database, history, work }: Context): Handlers<
     'history.import': async (request) => {
       const run = importedRun(request);
       const count = run.readings.length + (run.calibration?.readings.length ?? 0);
-      if (count > MANY_READINGS) await work.write('Storing', 'importRun', { path, run });
+      const isLong = count > MOST_READINGS_BESIDE_RUN;
+      if (count > MANY_READINGS) await work.write('Storing', 'importRun', { path, run, isLong });
       else history.import(run);
       return run;
     },

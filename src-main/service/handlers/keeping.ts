@@ -2,8 +2,8 @@ import { basename } from 'node:path';
 import type { KeepingResponses } from '../../../src-shared/api/keeping';
 import { InputError } from '../../../src-shared/core/errors';
 import { backupFolder, findBackup, listBackups } from '../../store/backups';
+import { refuseBesideRun } from '../../store/run-lock';
 import type { Context, Handlers } from '../context';
-import { refuseBesideRun } from '../long-work';
 
 type WhileClosed = <Value>(work: () => Promise<Value>) => Promise<Value>;
 

@@ -18,6 +18,7 @@ import { cannotUse, storageFault } from '../../store/faults';
 import { checkOurs } from '../../store/format';
 import { History } from '../../store/history';
 import { restore } from '../../store/restore';
+import { refuseBesideRun } from '../../store/run-lock';
 import { readRequest } from '../requests';
 import type { Control } from './protocol';
 
@@ -35,10 +36,19 @@ function withHistory<Value>(path: string, work: (history: History) => Value): Va
   }
 }
 
-/** One transaction, which a stop undoes up to its last moment. */
-function changeHistory<Value>(path: string, control: Control, work: (history: History) => Value): Value {
+/**
+ * One transaction, which a stop undoes up to its last moment. A long one looks for a run once it has the write lock,
+ * because one may have begun while the worker was starting, and none can begin after that.
+ */
+function changeHistory<Value>(
+  path: string,
+  isLong: boolean,
+  control: Control,
+  work: (history: History) => Value,
+): Value {
   return withHistory(path, (history) =>
     history.write(() => {
+      if (isLong) refuseBesideRun(path);
       const value = work(history);
       control.check();
       return value;
@@ -80,11 +90,11 @@ export const JOBS = {
     return readRequest(method, chunks);
   },
 
-  importRun: ({ path, run }: At<{ run: Run }>, control: Control) =>
-    changeHistory(path, control, (history) => history.import(run)),
+  importRun: ({ path, run, isLong }: At<{ run: Run; isLong: boolean }>, control: Control) =>
+    changeHistory(path, isLong, control, (history) => history.import(run)),
 
   recompute: ({ path, ids, fix, reason }: At<Request<'history.recompute'>>, control: Control) =>
-    changeHistory(path, control, (history) => history.recompute(ids, fix, reason, control.step)),
+    changeHistory(path, ids.length > 1, control, (history) => history.recompute(ids, fix, reason, control.step)),
 
   writeBundle: ({ path, ids }: At<Request<'bundle.export'>>, control: Control) => {
     const { bytes, ...counts } = withHistory(path, (history) => writeBundle(history, ids, control.step));
@@ -92,7 +102,7 @@ export const JOBS = {
   },
 
   mergeBundle: ({ path, base64 }: At<Request<'bundle.merge'>>, control: Control) =>
-    changeHistory(path, control, (history) => mergeBundle(history, Buffer.from(base64, 'base64'), control.step)),
+    changeHistory(path, true, control, (history) => mergeBundle(history, Buffer.from(base64, 'base64'), control.step)),
 
   /** SQLite's copy cannot be interrupted, so a stop waits for it and then removes it. */
   backUp: ({ path, target }: At<{ target?: string }>, control: Control) => {

@@ -1,10 +1,13 @@
+import { randomUUID } from 'node:crypto';
 import { readdirSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { DEMO_ADDRESS } from '../../../src-shared/setup/instrument-setup';
 import { switchKey } from '../../../src-shared/setup/switch-key';
 import { FaultInjector } from '../../../src-main/simulator/faults';
+import { tryLockRun } from '../../../src-main/store/run-lock';
 import { openService, setupFor, simulate } from '../../support/bench';
 import { slowBench, storeSweep, until } from '../../support/long-run';
+import { storedRun } from '../../support/stored-run';
 
 const STOPPED = { ok: false, error: { name: 'AbortError', message: 'Stopped.' } };
 
@@ -76,6 +79,30 @@ test('while the history is being changed, a write waits its turn and a run is re
     { error: { message: expect.stringContaining('The history was being changed') } },
   ]);
 });
+
+test.each(['bundle.merge', 'history.recompute', 'history.import'])(
+  '%s gives way to a run that another process began while its worker was starting',
+  async (method) => {
+    const service = openService();
+    const ids = ['one', 'two'];
+    for (const id of ids) storeSweep(service, id, 2);
+    const { setup, readings } = storedRun('long', {
+      frequenciesHz: Array.from({ length: 5001 }, (_, step) => 1e9 + step),
+    });
+    const request = {
+      'bundle.merge': async () => ({ base64: (await service.call('bundle.export', {})).base64 }),
+      'history.recompute': () => ({ ids, fix: { source: { enr: 14 } }, reason: 'Label' }),
+      'history.import': () => ({ setup, readings, calibrationReadings: null, warnings: [] }),
+    };
+    const body = await request[method]();
+    const unsubscribe = service.subscribe(({ type }) => {
+      if (type !== 'work') return;
+      unsubscribe();
+      onTestFinished(tryLockRun(service.database.name, randomUUID()));
+    });
+    await expect(service.call(method, body)).rejects.toThrow('a measurement is still running on this database');
+  },
+);
 
 test('a large request is read on another thread, and checked as a small one is', async () => {
   const service = openService();
