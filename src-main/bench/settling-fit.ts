@@ -27,6 +27,12 @@ const AS_GOOD_CHI_SQUARED = 2;
 
 export const sigmasOf = ({ value, sigma }: Estimate): number => Math.abs(value) / sigma;
 
+/** The mean share of its warm-up that a source still has to do, over a span counted from switch-on. */
+export function meanChill(startSeconds: number, endSeconds: number, constantSeconds: number): number {
+  const fall = Math.exp(-startSeconds / constantSeconds) - Math.exp(-endSeconds / constantSeconds);
+  return (constantSeconds * fall) / (endSeconds - startSeconds);
+}
+
 /** The steady slope, in dB a second. */
 export function fitSlope(watched: readonly Watched[]): Estimate {
   return fitShape(watched, weightsOf(watched), middleSeconds, null).size;
@@ -37,7 +43,7 @@ export function fitTransient(watched: readonly Watched[], drift: Estimate | null
   const weights = weightsOf(watched);
   const fits = TIME_CONSTANTS_SECONDS.map((seconds) => {
     const meanShortfall = ({ startSeconds, endSeconds }: Watched): number =>
-      (seconds * (Math.exp(-endSeconds / seconds) - Math.exp(-startSeconds / seconds))) / (endSeconds - startSeconds);
+      -meanChill(startSeconds, endSeconds, seconds);
     return { seconds, ...fitShape(watched, weights, meanShortfall, drift) };
   });
   const best = fits.reduce((least, fit) => (fit.chiSquared < least.chiSquared ? fit : least));

@@ -2,9 +2,11 @@ import type { Findings } from '../../src-shared/setup/findings';
 import { runFrequenciesHz } from '../../src-shared/setup/converter';
 import { planOf, stepsLo } from '../../src-shared/setup/plan';
 import type { Reading, Run, SourceState } from '../../src-shared/setup/run';
+import { ASSUMED_INPUTS } from '../../src-shared/setup/uncertainty-inputs';
 import type { SwitchSeconds } from '../instruments/roles';
 import type { OpenBench } from './session';
 import { fitSlope, fitTransient, sigmasOf, type Watched } from './settling-fit';
+import { ShortfallTally } from './shortfall-tally';
 import type { SweepReader } from './sweep';
 import { LONGEST_VISIT_SECONDS, type Visit } from './sweep-plan';
 
@@ -20,8 +22,10 @@ const WATCH_GROWTH = 1.25;
 const LONGEST_WAIT_SECONDS = 60;
 const SETTLED_DB = 0.005;
 const NOTABLE_DB = 0.03;
-/** A source that was on a moment ago shows less than it will after a long rest, so the wait allows for this much. */
-const LEAST_ASSUMED_DB = 0.5;
+/** A smaller doubt would add under 0.005 dB to a usual error bar. */
+const NOTABLE_DOUBT_DB = 0.05;
+/** A shorter wait would only make the progress line flicker. */
+const ANNOUNCED_FROM_SECONDS = 1;
 /** A shorter delay before the hot readings lets too little drift into Y to be worth matching after them. */
 const MIRRORED_FROM_SECONDS = 1.5;
 
@@ -41,6 +45,9 @@ export class SettlingReader implements SweepReader {
   private readonly watchHz: number | null;
   /** What the calibration found of the same source, which may now be too warm to show it. */
   private readonly inCalibration: Findings['settling'];
+  /** Null where there is no warm-up that the readings could show. */
+  private readonly tally: ShortfallTally | null;
+  private isPulsedUnnoted: boolean;
 
   /** `reader` may be exchanged for one that reads the same source at other levels. */
   constructor(
@@ -48,11 +55,14 @@ export class SettlingReader implements SweepReader {
     private readonly bench: { isMeter: boolean; power: Pick<OpenBench['power'], 'warmUpSeconds'> },
     { kind, setup, calibration }: Pick<Run, 'kind' | 'setup' | 'calibration'>,
     private readonly note: (findings: Findings) => void,
+    private readonly onWait: (frequencyHz: number) => void = () => undefined,
   ) {
     const plan = planOf(kind, setup);
     const frequenciesHz = runFrequenciesHz(kind, setup);
     // A meter switches the source within each reading, and a physical load has nothing to warm up.
     this.hasLooked = bench.isMeter || plan.method !== 'noise-source';
+    this.isPulsedUnnoted = bench.isMeter && plan.method === 'noise-source';
+    this.tally = this.hasLooked ? null : new ShortfallTally(setup.sourceSwitch?.settleSeconds ?? 0);
     this.inCalibration = setup.calibrationSource ? undefined : calibration?.findings?.settling;
     this.watchHz = stepsLo(plan) ? null : (frequenciesHz[frequenciesHz.length >> 1] ?? null);
   }
@@ -68,6 +78,9 @@ export class SettlingReader implements SweepReader {
 
   async read(visit: Visit): Promise<Reading> {
     const { frequencyHz, state } = visit;
+    // Every pulse of a meter is alike, so its repeats cannot show how far short of the steady ENR they all fall.
+    if (this.isPulsedUnnoted) this.note({ unsettled: { boundDb: ASSUMED_INPUTS.sourceSettlingDb, pulsed: true } });
+    this.isPulsedUnnoted = false;
     if (state === 'cold') {
       if (this.owedSeconds > MIRRORED_FROM_SECONDS) await this.watch([], frequencyHz, 'cold', this.owedSeconds);
       this.owedSeconds = 0;
@@ -75,7 +88,23 @@ export class SettlingReader implements SweepReader {
       await this.settle(frequencyHz);
     }
     this.isWarm = state === 'hot';
-    return this.reader.read(visit);
+    return (await this.take(visit)).reading;
+  }
+
+  /** Notes what the readings could not rule out. Call it when the sweep ends, however it ends. */
+  conclude(): void {
+    const boundDb = this.tally?.boundDb() ?? 0;
+    if (boundDb > NOTABLE_DOUBT_DB) this.note({ unsettled: { boundDb, pulsed: false } });
+  }
+
+  private async take(visit: Visit): Promise<{ reading: Reading; busySeconds: number; tookSeconds: number }> {
+    const beforeSeconds = this.reader.busySeconds;
+    const reading = await this.reader.read(visit);
+    const busySeconds = this.reader.busySeconds - beforeSeconds;
+    // A reading lasts at least as long as it integrates, even on a simulated bench that skips the time.
+    const tookSeconds = Math.max(busySeconds, visit.seconds, reading.integrationSeconds ?? 0);
+    this.tally?.add(reading, tookSeconds, !visit.isWatching);
+    return { reading, busySeconds, tookSeconds };
   }
 
   private async settle(frequencyHz: number): Promise<void> {
@@ -118,7 +147,8 @@ export class SettlingReader implements SweepReader {
       const { changeDb, timeConstantSeconds } = fitTransient(hot, drift);
       const isSeen = sigmasOf(changeDb) > SIGMAS.beyondDrift && Math.abs(changeDb.value) > NOTABLE_DB;
       if (!isSeen && seconds >= LONGEST_GLANCE_SECONDS) return undefined;
-      const foldings = Math.log(Math.max(LEAST_ASSUMED_DB, Math.abs(changeDb.value)) / SETTLED_DB);
+      // A source that was on a moment ago shows less than it will after a long rest.
+      const foldings = Math.log(Math.max(ASSUMED_INPUTS.sourceSettlingDb, Math.abs(changeDb.value)) / SETTLED_DB);
       const settled = isSeen && timeConstantSeconds * foldings <= seconds;
       if (!settled && seconds < LONGEST_WAIT_SECONDS) continue;
       const waitSeconds = Math.min(LONGEST_WAIT_SECONDS, timeConstantSeconds * foldings);
@@ -150,15 +180,12 @@ export class SettlingReader implements SweepReader {
     untilSeconds: number,
     fewest = 0,
   ): Promise<Watched[]> {
+    if (untilSeconds > ANNOUNCED_FROM_SECONDS) this.onWait(frequencyHz);
     while (lengthSeconds(watched) < untilSeconds || watched.length < fewest) {
       const startSeconds = lengthSeconds(watched);
       const wantedSeconds = Math.min(LONGEST_VISIT_SECONDS, 0.6 * startSeconds, untilSeconds - startSeconds);
       const seconds = Math.max(SHORTEST_VISIT_SECONDS, wantedSeconds);
-      const beforeSeconds = this.reader.busySeconds;
-      const reading = await this.reader.read({ frequencyHz, state, seconds, isWatching: true });
-      const busySeconds = this.reader.busySeconds - beforeSeconds;
-      // A reading lasts at least as long as it integrates, even on a simulated bench that skips the time.
-      const tookSeconds = Math.max(busySeconds, seconds, reading.integrationSeconds ?? 0);
+      const { reading, busySeconds, tookSeconds } = await this.take({ frequencyHz, state, seconds, isWatching: true });
       this.unkeptBusySeconds += busySeconds;
       this.spentSeconds += tookSeconds;
       watched.push({ reading, startSeconds, endSeconds: startSeconds + tookSeconds });

@@ -56,7 +56,10 @@ export function attachTerminal(service: Service): () => void {
       tell(`${prompt.message} Then press Enter.`);
     } else if (progress && !prompt) {
       const left = progress.secondsLeft === null ? '' : `, ${formatDuration(progress.secondsLeft)} left`;
-      showStatusLine(`${Math.round(progress.fraction * 100)} %, ${formatFrequency(progress.frequencyHz)}${left}`);
+      const doing = progress.waitingForSource
+        ? 'waiting for the source to settle'
+        : formatFrequency(progress.frequencyHz);
+      showStatusLine(`${Math.round(progress.fraction * 100)} %, ${doing}${left}`);
     }
     shown = { activity, prompt };
   });

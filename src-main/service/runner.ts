@@ -66,11 +66,15 @@ export class Runner {
       let fault: InputError | null = null;
       try {
         ledger.begin();
-        const settling = new SettlingReader(reader, open, run, note);
+        let fraction = 0;
+        const settling = new SettlingReader(reader, open, run, note, (frequencyHz) =>
+          this.bench.update({ progress: { fraction, frequencyHz, secondsLeft: null, waitingForSource: true } }),
+        );
         await runSweep(run, settling, (reading, progress) => {
           store(reading);
+          fraction = progress.fraction;
           this.bench.update({ progress });
-        });
+        }).finally(() => settling.conclude());
         await reader.check();
         if (kind === 'measurement' && setup.linearity)
           note({ linearity: await checkLinearity(run, open.withLevels, settling, job.signal) });

@@ -19,6 +19,7 @@
   const hasLosses = $derived(Object.values(setup.losses).some((list) => list.length > 0));
   const fields = $derived<[UncertaintyInput, applies: boolean][]>([
     ['enrUncertaintyDb', sources.some(({ enr }) => enr !== undefined)],
+    ['sourceSettlingDb', sources.some(({ enr }) => enr !== undefined)],
     ['hotUncertaintyK', sources.some(isLoads)],
     ['coldUncertaintyK', true],
     ['sourceVswr', true],
@@ -40,6 +41,7 @@
     const stated = setup.uncertainty?.[key];
     const rows = typeof enr === 'object' ? enr.points : [];
     if (typeof stated === 'object') return `From ${stated.name ?? 'the table'}`;
+    if (key === 'sourceSettlingDb') return 'From the run';
     const fromSource =
       (key === 'enrUncertaintyDb' &&
         (label?.uncertaintyDb !== undefined || rows.some((row) => row.uncertaintyDb !== undefined))) ||

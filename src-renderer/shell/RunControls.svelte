@@ -25,7 +25,9 @@
   <strong role="status">{ACTIVITY_TITLES[activity]}</strong>
   {#if progress}
     <span class="muted">
-      {formatFrequency(progress.frequencyHz)}{progress.secondsLeft === null
+      {progress.waitingForSource
+        ? 'Waiting for the source'
+        : formatFrequency(progress.frequencyHz)}{progress.secondsLeft === null
         ? ''
         : `, ${formatDuration(progress.secondsLeft)} left`}
     </span>

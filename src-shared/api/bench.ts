@@ -85,6 +85,8 @@ export interface Progress {
   fraction: number;
   frequencyHz: number;
   secondsLeft: number | null;
+  /** The sweep is held up while the source is watched, or left, to settle. */
+  waitingForSource?: boolean;
 }
 
 export interface TrafficEntry {

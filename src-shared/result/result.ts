@@ -14,6 +14,7 @@ import { calibrationSource } from '../setup/chain';
 import { solvePoint, type ResultPoint } from '../solve/point';
 import { measureCompression, withCompression } from '../solve/linearity';
 import { checkAsRadiometer, checkPoints } from '../solve/reading-checks';
+import { withUnsettledSource } from '../solve/unsettled-source';
 import { advising, barToPassing, type Warning } from '../core/warnings';
 import type { Reading, Run, RunStatus } from '../setup/run';
 import type { Setup } from '../setup/setup';
@@ -48,7 +49,7 @@ type CurveInputs = [
   readings: readonly Reading[],
   calibrationReadings: readonly Reading[] | null,
   cutShort?: boolean,
-  bench?: Pick<Run, 'instruments' | 'findings'>,
+  bench?: Pick<Run, 'instruments' | 'findings'> & { calibrationFindings?: Run['findings'] },
 ];
 
 function modelBothSteps(...[setup, readings, calibrationReadings, cutShort, bench]: CurveInputs): {
@@ -66,7 +67,8 @@ function modelBothSteps(...[setup, readings, calibrationReadings, cutShort, benc
   const models = checkAsRadiometer(points, readings, radiometer, calibrationReadings).map((point) =>
     buildModel(setup, point, calibration),
   );
-  return { models: withCompression(models, measureCompression(bench?.findings?.linearity)), calibration };
+  const doubted = withUnsettledSource(models, setup, bench?.findings?.unsettled, bench?.calibrationFindings?.unsettled);
+  return { models: withCompression(doubted, measureCompression(bench?.findings?.linearity)), calibration };
 }
 
 /** One model for each point of the curve, in the same order. Throws an InputError if a table does not cover a reading. */
@@ -117,7 +119,11 @@ export function computeCurve(...inputs: CurveInputs): Curve {
 /** What `modelCurve` and `computeCurve` take for a run. In a calibration the receiver is the device under test. */
 export function curveInputs(run: Run, setup: Setup = run.setup): CurveInputs {
   const cutShort = run.status === 'aborted' || run.status === 'failed';
-  const bench = { instruments: run.instruments, ...(run.findings && { findings: run.findings }) };
+  const bench = {
+    instruments: run.instruments,
+    ...(run.findings && { findings: run.findings }),
+    calibrationFindings: run.calibration?.findings,
+  };
   const readings = watchedReadings(run);
   if (run.kind === 'measurement')
     return [setup, readings, run.calibration ? watchedReadings(run.calibration) : null, cutShort, bench];

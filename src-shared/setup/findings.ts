@@ -48,6 +48,8 @@ export type LinearityFinding = z.output<typeof linearitySchema>;
 /** What a run measured of the bench itself. Like the readings, these are facts, which `computeResult` then judges. */
 export const findingsSchema = z.strictObject({
   settling: settlingSchema.optional(),
+  /** How far off its settled ENR the source may have been in the kept readings, and whether a meter pulsed it. */
+  unsettled: z.strictObject({ boundDb: quantity('decibels').min(0), pulsed: z.boolean() }).optional(),
   linearity: linearitySchema.optional(),
   settings: settingsSchema.optional(),
   /** The real path of the file that the set-up was read from. It tells apart two set-ups that say the same. */

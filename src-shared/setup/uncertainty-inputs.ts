@@ -10,6 +10,8 @@ const boundK = quantity('temperatureDifference').min(0).max(1000);
 /** Each is a limit that holds about 95 % of the time, as a data sheet or a certificate states it. */
 export const uncertaintyInputsSchema = z.strictObject({
   enrUncertaintyDb: boundDb.optional().meta({ label: 'ENR ±' }),
+  /** How far off its settled ENR the source may be. It replaces what a run could not rule out. */
+  sourceSettlingDb: boundDb.optional().meta({ label: 'Source settling ±' }),
   sourceVswr: vswrOverFrequency.optional().meta({ label: 'Source VSWR' }),
   dutInputVswr: vswrOverFrequency.optional().meta({ label: 'DUT input VSWR' }),
   dutOutputVswr: vswrOverFrequency.optional().meta({ label: 'DUT output VSWR' }),
@@ -34,6 +36,8 @@ export type UncertaintyInput = keyof UncertaintyInputs;
 /** Typical of a 346-series source, a small amplifier and a spectrum analyzer. A result says where it relied on them. */
 export const ASSUMED_INPUTS: Record<UncertaintyInput, number> = {
   enrUncertaintyDb: 0.2,
+  // How low the ENR is taken to be at switch-on, where a run cannot tell. It is an allowance, not a maker's figure.
+  sourceSettlingDb: 0.5,
   sourceVswr: 1.15,
   dutInputVswr: 1.5,
   dutOutputVswr: 1.5,

@@ -34,6 +34,8 @@ export interface Step {
   /** Standard errors as fractions of the powers. Null where unknown. */
   hotError: number | null;
   coldError: number | null;
+  /** How far off its settled ENR the source may have been, in dB. */
+  unsettled?: { bound: Bound; isPulsed: boolean };
 }
 
 /** All that is known at one frequency, as plain numbers. The result, its budget and the Monte Carlo check start here. */

@@ -18,6 +18,7 @@ export async function measureOnRadiometer({ seed = 1, points = 11, setup: change
     warmSeconds = 1,
     driftDbPerSecond = 0,
     isHidden = () => false,
+    scatterRatio = 1,
   } = bench;
   const uniform = randomLcg(seed);
   const normal = randomNormal.source(uniform)();
@@ -49,7 +50,7 @@ export async function measureOnRadiometer({ seed = 1, points = 11, setup: change
           : shortfallDb * Math.exp((onSeconds - elapsedSeconds) / warmSeconds);
         const sourceK = 290 + (state === 'hot' ? EXCESS_K * 10 ** (-lowDb / 10) : 0);
         const totalK = RECEIVER_K + (kind === 'calibration' ? sourceK : DUT.gainRatio * (sourceK + DUT.noiseK));
-        const error = 1 / Math.sqrt(RBW_HZ * seconds);
+        const error = scatterRatio / Math.sqrt(RBW_HZ * seconds);
         const powerDbm =
           10 * Math.log10(1.380649e-20 * RBW_HZ * totalK * (1 + error * normal())) + driftDbPerSecond * elapsedSeconds;
         const relativeError = error * Math.sqrt(varianceRatio());
@@ -64,8 +65,14 @@ export async function measureOnRadiometer({ seed = 1, points = 11, setup: change
         };
       },
     };
-    const settling = new SettlingReader(reader, { isMeter: false, power: {} }, run, (found) => (run.findings = found));
+    const settling = new SettlingReader(
+      reader,
+      { isMeter: false, power: {} },
+      run,
+      (found) => (run.findings = { ...run.findings, ...found }),
+    );
     await runSweep(run, settling, (reading) => run.readings.push(reading));
+    settling.conclude();
   }
   const result = computeResult(run);
   const errorsDb = result.points.map(({ noiseFigureDb }) => noiseFigureDb - TRUE_NOISE_FIGURE_DB);

@@ -7,6 +7,8 @@ interface Step {
   atSeconds: number;
   fromV: number;
   toV: number;
+  /** The load's chill as the step began, which outlives the earlier steps. */
+  chill?: number;
 }
 
 /** One power output, which approaches each new voltage exponentially. */
@@ -30,8 +32,10 @@ export class Rail {
 
   /** How much of its warming-up a load on this output still has to do: 1 when cold, falling to 0 while it is on. */
   chillAt(seconds: number, warmSeconds: number, coolSeconds: number): number {
-    let chill = 1;
-    this.steps.forEach(({ atSeconds, toV }, index) => {
+    let chill = this.steps[0]?.chill ?? 1;
+    this.steps.forEach((step, index) => {
+      const { atSeconds, toV } = step;
+      if (atSeconds <= seconds) step.chill = chill;
       const spanSeconds = Math.min(seconds, this.steps[index + 1]?.atSeconds ?? seconds) - atSeconds;
       if (spanSeconds <= 0) return;
       if (toV > 0) chill *= Math.exp(-spanSeconds / warmSeconds);

@@ -7,6 +7,7 @@ export const COVERAGE_FACTOR = 2;
 export const TERM_TITLES = {
   enr: 'ENR of the source',
   'source-temperature': 'Temperature of the source',
+  'source-settling': 'Settling of the source',
   'mismatch-input': 'Mismatch, source to DUT',
   'mismatch-calibration': 'Mismatch, source to receiver',
   'mismatch-output': 'Mismatch, DUT to receiver',
@@ -85,6 +86,15 @@ function hotErrors({ measurement, calibration, shared, known }: PointModel): Err
   ];
 }
 
+/** A meter pulses the source alike in both steps. Otherwise each step has its own timing, and so its own error. */
+function settlingErrors({ measurement, calibration, shared }: PointModel): ErrorSource[] {
+  const of = (step: Step | null, ...slots: number[]): ErrorSource[] =>
+    step?.unsettled ? [normal('source-settling', step.unsettled.bound, ...slots)] : [];
+  return shared.hot && measurement.unsettled?.isPulsed && calibration?.unsettled?.isPulsed
+    ? of(measurement, SLOT.hotSource, SLOT.calibrationHotSource)
+    : [...of(measurement, SLOT.hotSource), ...of(calibration, SLOT.calibrationHotSource)];
+}
+
 export function errorSources(model: PointModel): ErrorSource[] {
   const { measurement, calibration, shared, known, reflection, instrument } = model;
   const slots = lossSlots(model);
@@ -98,6 +108,7 @@ export function errorSources(model: PointModel): ErrorSource[] {
       ];
   const sources = [
     ...hotErrors(model),
+    ...settlingErrors(model),
     normal(
       'source-temperature',
       source.coldBoundK,

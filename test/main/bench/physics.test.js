@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { computeResult } from '../../../src-shared/result/result';
+import { missOf, setupOn } from '../../support/any-bench';
 import { calibrateAndMeasure, openService, setupFor, simulate, worstErrorDb } from '../../support/bench';
 
 const DUT = { dutNoiseFigureDb: 1.4, dutGainDb: 20 };
@@ -9,9 +10,11 @@ const termOf = ({ budget }) => budget.find(({ term }) => term === 'instrument');
 async function measure(model, changes = {}, options = {}) {
   const simulator = await simulate({ model: { ...DUT, ...model }, ...options });
   const service = openService();
+  let saidWaiting = false;
+  service.subscribe(({ bench }) => (saidWaiting ||= bench?.progress?.waitingForSource === true));
   const run = await calibrateAndMeasure(service, setupFor(simulator, changes));
   expect(run.status).toBe('complete');
-  return { simulator, service, run, result: computeResult(run) };
+  return { simulator, service, run, saidWaiting, result: computeResult(run) };
 }
 
 test.each([
@@ -28,9 +31,10 @@ test.each([
   { shortfallDb: 0.5, seconds: 2 },
   { shortfallDb: 1, seconds: 0.15 },
 ])('a source that warms up as %o is waited for', async (sourceWarmUp) => {
-  const { simulator, run, result } = await measure({ sourceWarmUp });
+  const { saidWaiting, simulator, run, result } = await measure({ sourceWarmUp });
   expect(flagsOf(result)).toEqual(['', '', '']);
   expect(worstErrorDb(simulator, result.points)).toBeLessThan(0.04);
+  expect(saidWaiting).toBe(true);
   expect(run.findings.settling.waitSeconds).toBeGreaterThan(3 * sourceWarmUp.seconds);
   expect(result.settling.changeDb / sourceWarmUp.shortfallDb).toBeCloseTo(1, 0);
 });
@@ -79,4 +83,19 @@ test('a receiver with no attenuator says that it cannot check', async () => {
     { receiver: 'agilent-n8973a' },
   );
   expect(result.warnings.find(({ code }) => code === 'linearity-unchecked').message).toMatch(/no attenuator/);
+});
+
+// On for half the time, a source that cools as slowly as it warms stays half its shortfall low.
+test.each([
+  [{ shortfallDb: 0.5, seconds: 1 }, 0.49],
+  [{ shortfallDb: 0.5, seconds: 0.2, coolSeconds: 0.2 }, 0.25],
+])('a meter’s bar allows for a pulsed source that warms up as %o', async (sourceWarmUp, lowDb) => {
+  const bench = { receiver: 'agilent-n8973a', switching: 'receiver' };
+  const simulator = await simulate({ ...bench, model: { ...DUT, sourceWarmUp } });
+  const run = await calibrateAndMeasure(openService(), setupOn(simulator, bench));
+  for (const point of computeResult(run).points) {
+    const { errorDb, bars } = missOf(simulator, point);
+    expect(errorDb).toBeGreaterThan(0.8 * lowDb);
+    expect(bars).toBeLessThan(1);
+  }
 });

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { measureOnRadiometer } from '../../support/radiometer-bench';
+import { computeResult } from '../../../src-shared/result/result';
+import { TRUE_NOISE_FIGURE_DB, measureOnRadiometer } from '../../support/radiometer-bench';
 
 test.each([
   [0.5, 0.3],
@@ -67,4 +68,32 @@ test('clean runs raise nothing, and spend under a second on the look', async () 
   for (let seed = 1; seed <= 100; seed++) runs.push(await measureOnRadiometer({ seed, points: 1 + (seed % 20) }));
   expect(runs.flatMap(({ codes, run }) => [...codes, ...Object.keys(run.findings ?? {})])).toEqual([]);
   expect(runs.reduce((sum, { unkeptSeconds }) => sum + unkeptSeconds, 0) / runs.length).toBeLessThan(1);
+});
+
+const isOutside = ({ noiseFigureDb, uncertaintyDb, flags }) =>
+  flags.length === 0 && Math.abs(noiseFigureDb - TRUE_NOISE_FIGURE_DB) > uncertaintyDb;
+
+test.each([
+  { warmSeconds: 0.5, scatterRatio: 20, points: 3 },
+  { warmSeconds: 2, scatterRatio: 6, points: 3 },
+  { warmSeconds: 2, scatterRatio: 20, points: 3 },
+  { warmSeconds: 10, scatterRatio: 2, points: 3, setup: { integration: { secondsPerState: 1 } } },
+  { warmSeconds: 30, scatterRatio: 1, points: 1, setup: { integration: { secondsPerState: 4 } } },
+])('the bar holds with a warm-up of $warmSeconds s and $scatterRatio times the scatter', async (bench) => {
+  const points = [];
+  for (let seed = 1; seed <= 14; seed++)
+    points.push(...(await measureOnRadiometer({ ...bench, seed, shortfallDb: 0.5 })).result.points);
+  expect(points.filter(isOutside).length).toBeLessThanOrEqual(points.length / 20);
+});
+
+test('a noisy receiver’s doubt goes with a wait, a stated figure, or a run stored without it', async () => {
+  const bench = { scatterRatio: 30, points: 3 };
+  const termOf = ({ points }) => points[0].budget.find(({ term }) => term === 'source-settling');
+  const { run, result } = await measureOnRadiometer(bench);
+  expect(termOf(result)).toMatchObject({ assumed: true });
+  expect(termOf(computeResult(run, { ...run.setup, uncertainty: { sourceSettlingDb: 0 } }))).toBeUndefined();
+  const old = { ...run, findings: undefined, calibration: { ...run.calibration, findings: undefined } };
+  expect(termOf(computeResult(old))).toBeUndefined();
+  const setup = { sourceSwitch: { driver: 'manual', settleSeconds: 5 } };
+  expect(termOf((await measureOnRadiometer({ ...bench, setup })).result)).toBeUndefined();
 });
