@@ -86,7 +86,8 @@ describe.runIf(process.platform === 'linux')('on Linux', () => {
     const { child, ended } = startCli(...computeArguments(3001), '--monte-carlo');
     // Node has three event loops of its own, and the worker adds a fourth.
     const files = `/proc/${child.pid}/fd`;
-    const loops = () => readdirSync(files).filter((name) => readlinkSync(`${files}/${name}`).includes('eventpoll')).length;
+    const loops = () =>
+      readdirSync(files).filter((name) => readlinkSync(`${files}/${name}`).includes('eventpoll')).length;
     await until(() => expect(loops()).toBeGreaterThan(3));
     child.kill('SIGINT');
     expect(await ended).toMatchObject({ status: 130, stdout: '', stderr: 'noisebench: Stopped.\n' });
