@@ -79,7 +79,7 @@ export class SettlingReader implements SweepReader {
   async read(visit: Visit): Promise<Reading> {
     const { frequencyHz, state } = visit;
     // Every pulse of a meter is alike, so its repeats cannot show how far short of the steady ENR they all fall.
-    if (this.isPulsedUnnoted) this.note({ unsettled: { boundDb: ASSUMED_INPUTS.sourceSettlingDb, pulsed: true } });
+    if (this.isPulsedUnnoted) this.note({ unsettled: { boundDb: 0, pulsed: true } });
     this.isPulsedUnnoted = false;
     if (state === 'cold') {
       if (this.owedSeconds > MIRRORED_FROM_SECONDS) await this.watch([], frequencyHz, 'cold', this.owedSeconds);

@@ -14,7 +14,7 @@ import { calibrationSource } from '../setup/chain';
 import { solvePoint, type ResultPoint } from '../solve/point';
 import { measureCompression, withCompression } from '../solve/linearity';
 import { checkAsRadiometer, checkPoints } from '../solve/reading-checks';
-import { withUnsettledSource } from '../solve/unsettled-source';
+import { pulsedWarnings, withUnsettledSource } from '../solve/unsettled-source';
 import { advising, barToPassing, type Warning } from '../core/warnings';
 import type { Reading, Run, RunStatus } from '../setup/run';
 import type { Setup } from '../setup/setup';
@@ -145,7 +145,7 @@ export function computeResult(run: Run, setup: Setup = run.setup): Result {
     overdueWarning(setup.source, run.startedAt) ?? overdueWarning(calibrationSource(setup).source, run.startedAt);
   const [stored, late] = [
     [...warningsUnder(setup, run.warnings), ...settingsWarnings(run)],
-    [...checkFindings(run), ...(overdue ? [overdue] : [])],
+    [...checkFindings(run), ...pulsedWarnings(setup, run.findings?.unsettled), ...(overdue ? [overdue] : [])],
   ];
   const curve = solveCurve(
     curveInputs(run, setup),

@@ -1,3 +1,4 @@
+import { advising, type Warning } from '../core/warnings';
 import type { Findings } from '../setup/findings';
 import type { Setup } from '../setup/setup';
 import type { ModelledPoint } from './build-model';
@@ -28,4 +29,12 @@ export function withUnsettledSource(
     };
     return { ...modelled, model: { ...modelled.model, ...steps } };
   });
+}
+
+/** Nothing that a meter reads can show a pulsed source falling short, so only the user can put a figure on it. */
+export function pulsedWarnings({ uncertainty }: Setup, doubt: Doubt): Warning[] {
+  if (!doubt?.pulsed || uncertainty?.sourceSettlingDb !== undefined) return [];
+  const finding =
+    'The meter pulses the source, so a source that is slow to reach its ENR would go unseen, and the error bar does not allow for one.';
+  return [advising('source-pulsed', finding)];
 }

@@ -43,6 +43,11 @@ export const RESULT_WARNINGS = {
     when: 'In Tune, the calibration had to wait for the source, and the switch’s settling time is shorter than that wait.',
     advice: 'The readings may be off by about as much. Tune for the minimum, and take the value from Measure.',
   },
+  'source-pulsed': {
+    when: 'A noise-figure meter pulsed the source, and the set-up gives no `uncertainty.sourceSettlingDb`.',
+    advice:
+      'Give the source’s settling among the uncertainty inputs (sourceSettlingDb): 0 for a source that is made to be pulsed.',
+  },
   'narrower-than-rbw': {
     when: 'The sweep spans less than the RBW, the gain curve is under two RBWs wide at −3 dB, or one point stands 10 dB above both neighbours.',
     advice:

@@ -89,11 +89,14 @@ test('a receiver with no attenuator says that it cannot check', async () => {
 test.each([
   [{ shortfallDb: 0.5, seconds: 1 }, 0.49],
   [{ shortfallDb: 0.5, seconds: 0.2, coolSeconds: 0.2 }, 0.25],
-])('a meter’s bar allows for a pulsed source that warms up as %o', async (sourceWarmUp, lowDb) => {
+])('a meter warns of a pulsed source, and a stated allowance covers a warm-up of %o', async (sourceWarmUp, lowDb) => {
   const bench = { receiver: 'agilent-n8973a', switching: 'receiver' };
   const simulator = await simulate({ ...bench, model: { ...DUT, sourceWarmUp } });
   const run = await calibrateAndMeasure(openService(), setupOn(simulator, bench));
-  for (const point of computeResult(run).points) {
+  const stated = computeResult(run, { ...run.setup, uncertainty: { sourceSettlingDb: 0.5 } });
+  const warns = ({ warnings }) => warnings.some(({ code }) => code === 'source-pulsed');
+  expect([warns(computeResult(run)), warns(stated)]).toEqual([true, false]);
+  for (const point of stated.points) {
     const { errorDb, bars } = missOf(simulator, point);
     expect(errorDb).toBeGreaterThan(0.8 * lowDb);
     expect(bars).toBeLessThan(1);
