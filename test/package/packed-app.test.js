@@ -77,7 +77,7 @@ test('all that the app imports, now or later, loads from the asar’s files alon
 });
 
 test('the packed worker writes a report', async () => {
-  const [study, report] = [join(app, 'resources/examples/cascade-hydrogen-line.json'), join(folder, 'report.pdf')];
+  const [study, report] = [join(root, 'resources/examples/cascade-hydrogen-line.json'), join(folder, 'report.pdf')];
   await node([join(app, 'out/main/cli.js'), 'cascade', study, '--out', report], { cwd: app });
   expect(readFileSync(report, 'latin1')).toMatch(/^%PDF-/);
 });

@@ -185,7 +185,8 @@ test.each([
     integration: { repeatabilityDb: 0.1 },
   });
   const { points, warnings } = computeResult(await calibrateAndMeasure(openService(), setup));
-  expect(warnings).toEqual([]);
+  // A meter pulses the source, and says so.
+  expect(warnings.map(({ code }) => code)).toEqual(receiver === 'hp-8970b' ? ['source-pulsed'] : []);
   expect(Math.max(...points.map((point) => point.repeatabilityDb))).toBeLessThan(0.12);
   expect(worstErrorDb(simulator, points)).toBeLessThan(0.45);
 });
