@@ -132,22 +132,29 @@ class Bench {
     }
   }
 
+  /** A link that opens meanwhile asks again, and its answer is the newer one, whichever comes first. */
   async #catchUp(): Promise<void> {
-    this.#held ??= [];
+    const held: ApiEvent[] = (this.#held = []);
     await this.#reporting(async () => {
       const { setup, ownSetup, bench, activeRun, damage = [] } = await call('app.state', {});
+      const endedId = !activeRun && this.run?.status === 'running' ? this.run.id : undefined;
+      const [run, tuning, work, entries] = await Promise.all([
+        endedId ? call('history.get', { id: endedId }).catch(() => null) : activeRun,
+        call('tune.state', {}),
+        call('work.list', {}),
+        call('traffic.list', {}),
+      ]);
+      if (this.#held !== held) return;
       this.damage = damage;
       workspace.load(setup, ownSetup);
       this.state = bench;
       this.logRevision++;
-      if (activeRun) this.show(activeRun);
-      else if (this.run?.status === 'running')
-        this.show(await call('history.get', { id: this.run.id }).catch(() => null));
-      tune.resume(await call('tune.state', {}));
-      this.work = await call('work.list', {});
-      traffic.entries = await call('traffic.list', {});
+      if (run || endedId) this.show(run);
+      tune.resume(tuning);
+      this.work = work;
+      traffic.entries = entries;
     });
-    const held = this.#held ?? [];
+    if (this.#held !== held) return;
     this.#held = null;
     held.forEach((event) => this.#receive(event));
   }

@@ -1,3 +1,4 @@
+import { EventEmitter, once } from 'node:events';
 import { expect, test } from './product.js';
 import { expectMeasured, openTab, setUpBench } from './window.js';
 
@@ -72,19 +73,28 @@ test('a reload in mid-run loses no reading and doubles none', async ({ page, pro
 
   // The new page asks for the state once it is listening. Readings taken before the answer is made reach it twice, in
   // the answer and as events. Those taken while the answer is on its way reach it only as events, and ahead of it.
-  const answered = Promise.withResolvers();
-  await page.route('**/api/app.state', async (route) => {
+  // The route stays to the end, because a request that is made while Playwright takes one away can hang for good.
+  const requests = new EventEmitter();
+  await page.route('**/api/app.state', (route) => void (requests.emit('state', route) || route.continue()));
+  async function holdAnswer(ask) {
+    const [[route]] = await Promise.all([once(requests, 'state'), ask()]);
     await takeMore();
     const response = await route.fetch();
     await takeMore();
-    await route.fulfill({ response });
-    answered.resolve();
-  });
-  await page.reload();
-  await answered.promise;
-  await page.unrouteAll();
-  await listener.body.cancel();
+    return () => route.fulfill({ response });
+  }
+  const answer = await holdAnswer(() => page.reload());
+  await answer();
   await expectAllShown();
+
+  // Each new link asks again, and the answer to an earlier one can come last.
+  const relink = () => page.evaluate((hash) => void (location.hash = hash), `token=${token}`);
+  const answerLate = await holdAnswer(relink);
+  await relink();
+  await takeMore();
+  await expectAllShown();
+  await answerLate();
+  await listener.body.cancel();
 
   // The run's end replaces the window's copy, so the live readings are checked before that.
   await takeMore();
