@@ -1,5 +1,6 @@
 import type { PowerUnit } from '../../src-shared/setup/power-unit';
-import { bareTemperatures, solveModel, type ModelLoss, type PointModel } from '../../src-shared/solve/model';
+import { bareTemperatures, type ModelLoss, type PointModel } from '../../src-shared/solve/model';
+import { solveModel } from '../../src-shared/solve/solver';
 import type { ResultPoint } from '../../src-shared/solve/point';
 import { attenuateSource, chainLosses } from '../../src-shared/noise/losses';
 import type { SourceTemperatures } from '../../src-shared/noise/source';

@@ -1,6 +1,7 @@
 import { noiseFigureDbFromTemperature } from '../noise/units';
 import { ASSUMED_INPUTS, LOW_NOISE, reflectionFromVswr } from '../setup/uncertainty-inputs';
-import { solveModel, type Bound, type PointModel } from './model';
+import type { Bound, PointModel } from './model';
+import { solveModel } from './solver';
 
 /** A stated reflection stays. An assumed one passes from the usual to the low-noise one, with no step in the bar. */
 function portOf(

@@ -15,7 +15,8 @@ import {
 } from '../setup/chain';
 import { conversionAt } from '../setup/converter';
 import type { Flag } from './flags';
-import { withResponse, type ModelSource, type PointModel, type Step } from './model';
+import type { ModelSource, PointModel, Step } from './model';
+import { withResponse } from './predicted';
 import { boundOf, modelLosses, modelSource, reflectionOf } from './model-inputs';
 import type { CheckedPoint } from './reading-checks';
 import { interpolationBounds } from './uncertainty/interpolation';

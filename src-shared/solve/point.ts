@@ -3,7 +3,8 @@ import { T0_K, dbFromPowerRatio, dbmFromWatts, noiseFigureDbFromTemperature } fr
 import { budgetOf, type Contribution } from './uncertainty/budget';
 import type { Flag } from './flags';
 import type { NoiseParameterFields } from './noise-parameters/fitted';
-import { singleSidebandK, solveModel, type ModelSource, type Solution } from './model';
+import { singleSidebandK, type ModelSource } from './model';
+import { solveModel, type Solution } from './solver';
 import type { CorrectedPoint } from './vector/corrected-point';
 
 export interface ResultPoint extends NoiseParameterFields {

@@ -1,6 +1,6 @@
 import { InputError } from '../core/errors';
 import { formatDuration } from '../core/quantity';
-import { buildModel } from './build-model';
+import { modellerOf } from './build-model';
 import { withMismatchCorrected } from './vector/corrected-point';
 import { calibrationSource, sourceAt } from '../setup/chain';
 import { runFrequenciesHz } from '../setup/converter';
@@ -15,13 +15,15 @@ export function checkRunnable(kind: RunKind, setup: Setup): void {
   const frequenciesHz = runFrequenciesHz(kind, setup);
   // A step that reads only cold needs no source of its own, and takes the calibration's from the calibration.
   if (!isColdOnly(planOf(kind, setup))) {
-    for (const frequencyHz of runFrequenciesHz('calibration', setup)) sourceAt(calibrationSource(setup), frequencyHz);
+    const source = calibrationSource(setup);
+    for (const frequencyHz of runFrequenciesHz('calibration', setup)) sourceAt(source, frequencyHz);
   }
   if (kind === 'measurement') {
     // Building a model looks every table up, whatever the powers.
     const cold = { powerW: 1, relativeError: null };
+    const modelOf = modellerOf(setup, []);
     const models = frequenciesHz.map((frequencyHz) =>
-      buildModel(setup, { frequencyHz, cold, hot: null, overload: false, readings: [], flags: [] }, []),
+      modelOf({ frequencyHz, cold, hot: null, overload: false, readings: [], flags: [] }),
     );
     withMismatchCorrected(models, setup);
   }

@@ -1,16 +1,8 @@
 /** Every error in what the fit starts from, as a copy of its inputs that is moved by that error's 95 % limit. */
 import { ZERO, over, plus, polar, scale, times, type Phasor } from '../../noise/phasor';
 import { powerRatioFromDb } from '../../noise/units';
-import {
-  SLOT,
-  lossSlots,
-  noDeviation,
-  type FitError,
-  type LossGroup,
-  type ModelLoss,
-  type ModelSource,
-  type Step,
-} from '../model';
+import type { FitError, ModelLoss, ModelSource, Step } from '../model';
+import { SLOT, lossSlots, noDeviation, type LossGroup } from '../solver';
 import { COVERAGE_FACTOR, errorSources } from '../uncertainty/error-sources';
 import { unknownPhase, type Estimate, type LossNetwork, type Reflections } from '../vector/reflections';
 import { STEPS, type FitInputs, type ReadStandard, type StepName } from './stages';

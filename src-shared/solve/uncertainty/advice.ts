@@ -1,12 +1,6 @@
-import {
-  predicted,
-  solveModel,
-  type Bound,
-  type ModelLoss,
-  type ModelSource,
-  type PointModel,
-  type Step,
-} from '../model';
+import type { Bound, ModelLoss, ModelSource, PointModel, Step } from '../model';
+import { predicted } from '../predicted';
+import { solveModel } from '../solver';
 import { noiseTemperatureKFromFigure } from '../../noise/units';
 import { correctionProspects } from './correction-prospects';
 import type { RunKind } from '../../setup/run';

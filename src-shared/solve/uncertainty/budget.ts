@@ -1,4 +1,5 @@
-import { Solver, noDeviation, solveModel, type PointModel, type Solution } from '../model';
+import type { PointModel } from '../model';
+import { Solver, noDeviation, solveModel, type Solution } from '../solver';
 import { DB_PER_RELATIVE_POWER, T0_K } from '../../noise/units';
 import { COVERAGE_FACTOR, errorSources, type ErrorSource, type Term } from './error-sources';
 import { mismatchErrors } from './mismatch';

@@ -1,7 +1,8 @@
 import { ZERO, magnitudeOf, polar } from '../../noise/phasor';
 import { powerRatioFromDb } from '../../noise/units';
 import { ASSUMED_INPUTS } from '../../setup/uncertainty-inputs';
-import { solveModel, type Bound, type ModelLoss, type ModelSource, type PointModel, type Step } from '../model';
+import type { Bound, ModelLoss, ModelSource, PointModel, Step } from '../model';
+import { solveModel } from '../solver';
 import { ASSUMED_ROUND_TRIP, vnaEstimate } from '../vector/read-reflections';
 import { onReflection } from '../vector/waves';
 import { NOISE_SLOPE } from './error-sources';

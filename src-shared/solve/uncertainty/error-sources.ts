@@ -1,4 +1,5 @@
-import { SLOT, lossSlots, type Bound, type ModelLoss, type PointModel, type Step } from '../model';
+import type { Bound, ModelLoss, PointModel, Step } from '../model';
+import { SLOT, lossSlots } from '../solver';
 import { DB_PER_RELATIVE_POWER } from '../../noise/units';
 import type { RunKind } from '../../setup/run';
 import { figureBound, gainBound } from './receiver-error';

@@ -1,12 +1,5 @@
-import {
-  SLOT,
-  type Bound,
-  type FitError,
-  type ModelLoss,
-  type ModelSource,
-  type PointModel,
-  type Solution,
-} from '../model';
+import type { Bound, FitError, ModelLoss, ModelSource, PointModel } from '../model';
+import { SLOT, type Solution } from '../solver';
 import { chainLosses, totalLossDb } from '../../noise/losses';
 import { DB_PER_RELATIVE_POWER, powerRatioFromDb } from '../../noise/units';
 import { residualsOf } from './residuals';

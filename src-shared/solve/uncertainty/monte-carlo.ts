@@ -1,5 +1,6 @@
 import { randomLcg, randomNormal } from 'd3-random';
-import { Solver, noDeviation, singleSidebandK, type PointModel } from '../model';
+import { singleSidebandK, type PointModel } from '../model';
+import { Solver, noDeviation } from '../solver';
 import { noiseFigureDbFromTemperature } from '../../noise/units';
 import { COVERAGE_FACTOR, errorSources } from './error-sources';
 import { mismatchErrors } from './mismatch';

@@ -1,6 +1,7 @@
 import { withAssumedMatch } from '../assumed-match';
 import { buildModel, solveCalibration } from '../build-model';
-import { predicted, type PointModel } from '../model';
+import type { PointModel } from '../model';
+import { predicted } from '../predicted';
 import type { CheckedPoint } from '../reading-checks';
 import type { Setup } from '../../setup/setup';
 import { BOLTZMANN_J_PER_K, noiseTemperatureKFromFigure, powerRatioFromDb } from '../../noise/units';

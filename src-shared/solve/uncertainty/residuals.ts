@@ -1,7 +1,8 @@
 import { chainLosses } from '../../noise/losses';
 import { ONE, ZERO, conjugate, magnitudeOf, minus, over, plus, times } from '../../noise/phasor';
 import { DB_PER_RELATIVE_POWER, T0_K, powerRatioFromDb } from '../../noise/units';
-import { SLOT, lossSlots, type Bound, type ModelLoss, type PointModel, type Solution } from '../model';
+import type { Bound, ModelLoss, PointModel } from '../model';
+import { SLOT, lossSlots, type Solution } from '../solver';
 import { NOISE_SLOPE, type ErrorSource, type Term } from './error-sources';
 import {
   unknownPhase,

@@ -1,7 +1,8 @@
 import { squaredMagnitude } from '../../noise/phasor';
 import { enteringNoiseK, type NoiseNumbers } from '../../noise/two-port';
 import type { NoiseResponse } from '../../noise/y-factor';
-import { bareTemperatures, predicted, type PointModel, type Step } from '../model';
+import { bareTemperatures, type PointModel, type Step } from '../model';
+import { predicted } from '../predicted';
 import type { Reflections, SourceReflections } from './reflections';
 import {
   amplifiedWaveK,
