@@ -8,13 +8,13 @@ export interface Panel {
   /** Each moves one setting away from where a measurement has it, as a second client could even under a lock. */
   knobs: Record<string, () => unknown>;
   /** Left out where the keys cannot be locked. */
-  isLocked?(): boolean;
+  isLocked?(knob: string): boolean;
 }
 
 /** Turns a knob by hand, and tells whether the panel let it be turned. */
 export function turnByHand({ knobs, isLocked }: Panel, name: string): boolean {
   const turn = knobs[name];
-  if (!turn || isLocked?.()) return false;
+  if (!turn || isLocked?.(name)) return false;
   turn();
   return true;
 }

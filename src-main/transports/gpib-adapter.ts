@@ -59,9 +59,14 @@ export class GpibAdapter {
     });
   }
 
-  detach(user: ByteSink): Promise<void> {
+  /**
+   * Being addressed puts an instrument in remote, which locks all its keys but Local, so `++loc` gives them back (`loc_h`
+   * in the AR488's firmware, 2ee1956). `++llo` is never sent: it reaches the whole bus, and would lock a supply too.
+   */
+  detach(user: ByteSink, gpibAddress: number): Promise<void> {
     return this.turns.take(async () => {
-      this.users.delete(user);
+      if (this.users.delete(user))
+        await this.sendPaced(...this.select(gpibAddress, WRITE_TIMEOUT_MS), '++loc').catch(() => undefined);
       if (this.users.size > 0) return;
       // The last write, often "off", must be through before the port closes.
       this.forget();

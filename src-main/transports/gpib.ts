@@ -50,6 +50,6 @@ export class GpibTransport implements Transport {
   async close(): Promise<void> {
     const sink = this.sink;
     this.sink = null;
-    if (sink) await this.adapter.detach(sink);
+    if (sink) await this.adapter.detach(sink, this.gpibAddress);
   }
 }

@@ -22,6 +22,8 @@ export interface ReceiverNotes extends InstrumentNotes {
 }
 
 const ALIGNMENT = 'Automatic alignment is off during a run and restored after it, unless the process is killed.';
+const LOCKED =
+  'Its keys are locked during a run. After a kill or a lost link, the next run or bench check gives them back.';
 const NO_OVERLOAD = 'It has no overload status, so compression below the reference level goes unseen.';
 const OPTIONAL_28V = 'Its 28 V output is an option on some models.';
 const SIGLENT_LAN = 'Prefer LAN. Over USB replies can be cut short, and a short trace is refused.';
@@ -89,6 +91,7 @@ export const RECEIVER_NOTES: readonly ReceiverNotes[] = [
       'It needs the spectrum analyzer option.',
       'If the overload query goes unanswered, override getOverload with an empty command.',
       'It may realign when the frequency changes, and it has no swept acquisition.',
+      LOCKED,
     ],
     checkedAgainst: 'A digest of the programming guide; two owners’ programs',
     unconfirmed: 'The average detector in zero span; `AVER:TYPE POW`; the overload query on old firmware',
@@ -114,10 +117,7 @@ export const RECEIVER_NOTES: readonly ReceiverNotes[] = [
     links: ['vxi11', 'socket', 'hislip', 'gpib', 'serial'],
     port: 5025,
     sourceDrive: 'own',
-    traps: [
-      OPTIONAL_28V,
-      'The front panel is locked during a run. After a kill or a lost link it stays locked until the next run ends, or until you send SYST:KLOC OFF.',
-    ],
+    traps: [OPTIONAL_28V, LOCKED],
     checkedAgainst:
       'PyMeasure, rssd; R&S manuals and transcribed command lists; R&S’s Python documentation for the FSW’s 28 V',
     unconfirmed: 'Byte order, the form of replies, joined messages',
@@ -141,9 +141,10 @@ export const RECEIVER_NOTES: readonly ReceiverNotes[] = [
       'After a query that a DSA815 cannot answer, port 5555 is dead until a power cycle. Use VXI-11 for the console and the check-out.',
       'Each sweep takes 0.25 s longer than its nominal time.',
       NO_OVERLOAD,
+      LOCKED,
     ],
-    checkedAgainst: 'The DSA800 guides; rigol-dsa815-python; one owner’s notes on a DSA815-TG',
-    unconfirmed: 'Zero span; models other than the DSA815',
+    checkedAgainst: 'The DSA800 guides; rigol-dsa815-python; a QCoDeS driver; one owner’s notes on a DSA815-TG',
+    unconfirmed: 'Zero span; the key lock; models other than the DSA815',
   },
   {
     driver: 'rigol-rsa',

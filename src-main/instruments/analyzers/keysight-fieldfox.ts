@@ -43,6 +43,8 @@ const model: AnalyzerModel = {
   averageTypeReply: 'POW',
   parseTrace: asNumberList,
   overloadMask: 1,
+  // From thirschbuechler's `fieldfox` class, written for an N9914A.
+  keyLock: { lock: ['INST:GTR'], unlock: ['INST:GTL'] },
 };
 
 export const keysightFieldFox: ReceiverDriver = {

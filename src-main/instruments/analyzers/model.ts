@@ -3,6 +3,12 @@ import type { CommandTable } from '../commands';
 import type { Parser } from '../replies';
 import type { Bands, PointCounts } from './span-model';
 
+/** The commands that lock the front panel and give it back. A firmware may refuse them. */
+export interface KeyLock {
+  lock: readonly string[];
+  unlock: readonly string[];
+}
+
 /** All that tells one SCPI spectrum analyzer from another. */
 export interface AnalyzerModel {
   /** With an empty `getError`, the analyzer has no error queue, and only the read-backs show a refused setting. */
@@ -39,7 +45,6 @@ export interface AnalyzerModel {
   joinsCommands?: boolean;
   /** A query that it cannot answer hangs it, so it is asked none beyond those in `commands`. */
   hangsOnUnknownQuery?: boolean;
-  /** The header that takes ON and OFF to lock the front panel. A firmware may refuse it. */
-  keyLock?: string;
+  keyLock?: KeyLock;
   maxVbwHz?: number;
 }

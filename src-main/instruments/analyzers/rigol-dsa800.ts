@@ -6,6 +6,13 @@ import { ScpiAnalyzer } from './scpi-analyzer';
 import { bands, forModel } from './span-model';
 
 /**
+ * The keys that can change a reading. It locks them one by one, in the form that Ben Mowbray's QCoDeS driver for the
+ * DSA800 sends.
+ */
+const KEYS = ['FREQ', 'SPAN', 'AMP', 'BW', 'SWEEP', 'TRACE', 'TG', 'TUNE', 'MEAS', 'PRESET'];
+const setKeys = (state: 0 | 1): string[] => KEYS.map((key) => `SYST:KLOC ${state},${key}`);
+
+/**
  * Port 5555 stops answering until a power cycle after a query that the analyzer cannot answer. Every query here is in
  * the DSA800 Programming Guide and needs no option, and none is sent during a sweep.
  */
@@ -39,6 +46,7 @@ const model: AnalyzerModel = {
   usualPoints: 601,
   sweepingMask: 1 << 3,
   hangsOnUnknownQuery: true,
+  keyLock: { lock: setKeys(1), unlock: setKeys(0) },
   maxVbwHz: 3e6,
 };
 

@@ -71,7 +71,7 @@ function modelOf(identity: string): AnalyzerModel {
     // Bit 0 is RF overload and bit 2 IF overload. Bit 3 is the input's protection on the FSW, and an overload while
     // averaging on the FSP. Bit 1, underload, is no fault with noise.
     overloadMask: 0b1101,
-    keyLock: 'SYST:KLOC',
+    keyLock: { lock: ['SYST:KLOC ON'], unlock: ['SYST:KLOC OFF'] },
     maxVbwHz: 10e6,
   };
 }

@@ -10,6 +10,7 @@ import { Corrections } from './corrections';
 import { askedTogether } from './joined-queries';
 import type { AnalyzerModel } from './model';
 import { applyNoiseSettings } from './noise-settings';
+import { PanelLock } from './panel-lock';
 import { readNoiseSettings, settingQueries } from './read-settings';
 import { countFrom } from './span-model';
 import { ScpiSpanReader } from './span-reader';
@@ -25,11 +26,11 @@ export class ScpiAnalyzer implements Receiver {
   private readonly commands: Commands<AnalyzerCommand>;
   private readonly options: ReceiverSetup;
   private readonly traces: TraceReader;
+  private readonly panel?: PanelLock;
   private alignmentFound: string | null = null;
   private taken: ReadonlySet<AnalyzerCommand> = new Set();
   /** Null until `hold`. */
   private corrections: Corrections | null = null;
-  private mayBeLocked = false;
 
   constructor(
     { link, options }: Connection<ReceiverSetup>,
@@ -40,6 +41,7 @@ export class ScpiAnalyzer implements Receiver {
     // The user's own commands may not bear joining.
     const mayJoin = Boolean(model.joinsCommands) && Object.keys(options.commands ?? {}).length === 0;
     this.traces = new TraceReader(this.commands, model, mayJoin);
+    if (model.keyLock) this.panel = new PanelLock(this.commands, model.keyLock);
     if (model.bands) this.spans = new ScpiSpanReader(this.traces, model, model.bands);
   }
 
@@ -59,12 +61,7 @@ export class ScpiAnalyzer implements Receiver {
 
   async hold(signal: AbortSignal): Promise<void> {
     const { commands, model } = this;
-    if (model.keyLock && commands.has('getError')) {
-      const wasLocked = this.mayBeLocked;
-      this.mayBeLocked = true;
-      await commands.link.write(`${model.keyLock} ON`, signal);
-      if ((await commands.errors(signal)).length > 0) this.mayBeLocked = wasLocked;
-    }
+    await this.panel?.lock(signal);
     this.corrections ??= await Corrections.find(commands, !model.hangsOnUnknownQuery, this.taken, signal);
     this.traces.repeated = this.corrections.repeated;
   }
@@ -97,9 +94,8 @@ export class ScpiAnalyzer implements Receiver {
 
   async release(): Promise<void> {
     await this.traces.idle();
+    await this.panel?.unlock();
     await this.traces.release();
-    if (this.mayBeLocked) await this.commands.link.write(`${this.model.keyLock} OFF`);
-    this.mayBeLocked = false;
     if (this.alignmentFound !== null) await this.commands.send('setAlignment', this.alignmentFound);
     await this.commands.send('release');
   }

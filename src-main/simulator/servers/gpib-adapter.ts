@@ -127,6 +127,7 @@ class Adapter {
     const say = (text: string | number): Promise<boolean> => send(output, Buffer.from(`${text}\r\n`));
     if (name === 'ver') return say(this.version);
     if (name === 'read') return this.read(talker, output, interrupted);
+    if (name === 'loc') return undefined;
     if (name === 'clr') return talker?.clear();
     if (name === 'spoll') {
       const polled = value === undefined ? talker : this.talkers.get(Number(value));

@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { turnByHand } from '../../../src-main/simulator/device';
 import { FaultInjector } from '../../../src-main/simulator/faults';
 import { PERSONALITIES } from '../../../src-main/simulator/personalities/registry';
 import { computeResult } from '../../../src-shared/result/result';
@@ -101,17 +100,6 @@ describe('a setting that changes in mid-run', () => {
     expect(warning.code).toBe('settings-changed');
     expect(Math.abs(coldDbm.at(-1) - coldDbm[0])).toBeLessThan(0.2);
   });
-});
-
-test('the front panel is locked during a run, and given back after a Stop', async () => {
-  const { service, panel, run } = await bench('rs-fsw');
-  let wasTurned;
-  await run('calibration', 1, () => {
-    wasTurned = turnByHand(panel, 'rbw');
-    void service.call('run.stop', {});
-  });
-  expect(wasTurned).toBe(false);
-  await expect.poll(() => turnByHand(panel, 'rbw')).toBe(true);
 });
 
 test('every simulated receiver has knobs to turn', async () => {

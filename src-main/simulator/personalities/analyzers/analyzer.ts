@@ -6,6 +6,7 @@ import { scpiDevice, type Command, type Commands } from '../../scpi/device';
 import { ScpiError, Unanswered } from '../../scpi/errors';
 import { HERTZ, SECONDS, nearestStep, readBoolean, readChoice, readNumber } from '../../scpi/parameters';
 import { setting } from '../../scpi/settings';
+import type { KeyLock } from './key-locks';
 import { levelIn } from './level-units';
 import { Modes, type ModeSpec } from './modes';
 
@@ -99,8 +100,7 @@ export interface AnalyzerSpec {
   roundsBandwidth?: 'up' | 'down';
   /** A query that arrives during a sweep is never answered, unless it is `*OPC?`. */
   silentWhileSweeping?: boolean;
-  /** `SYSTem:KLOCk` locks its keys. */
-  locksKeys?: boolean;
+  keyLock?: KeyLock;
   preset: Partial<State>;
   /** How its last user left it. */
   found?: Partial<State>;
@@ -153,9 +153,9 @@ export function analyzer(spec: AnalyzerSpec): Personality {
         },
       },
     };
-    const keys = { locked: false };
+    const keyLock = spec.keyLock?.();
     const own = {
-      ...(spec.locksKeys && { ':SYSTem:KLOCk': setting(keys, 'locked', readBoolean) }),
+      ...keyLock?.commands,
       ...tuningCommands(spec, state),
       ':TRIGger[:SEQuence]:SOURce': choice('trigger', ['IMMediate', 'VIDeo', 'EXTernal']),
       ':INITiate<1>:CONTinuous': parts.flag('continuous'),
@@ -179,7 +179,7 @@ export function analyzer(spec: AnalyzerSpec): Personality {
       },
       commands: modes?.govern(commands) ?? commands,
     });
-    return { ...device, panel: { knobs: knobsOf(spec, state), isLocked: () => keys.locked } };
+    return { ...device, panel: { knobs: knobsOf(spec, state), isLocked: (knob) => keyLock?.isLocked(knob) ?? false } };
   };
 }
 

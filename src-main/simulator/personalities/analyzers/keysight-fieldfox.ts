@@ -1,6 +1,7 @@
 import type { Command } from '../../scpi/device';
 import { readChoice } from '../../scpi/parameters';
 import { PEAK_AND_SAMPLE, accepts, analyzer, formatCommand, stepsUpTo, type State } from './analyzer';
+import { fieldFoxKeyLock } from './key-locks';
 import { LEVEL_UNITS } from './level-units';
 import { scientific } from './number-formats';
 import { traceQuery } from './trace-query';
@@ -32,6 +33,7 @@ export const keysightN9918a = analyzer({
   modes: { names: ['SA', 'NA', 'CAT'], changeSeconds: 3, elsewhere: 'refuses', quoted: true },
   noError: '+0,"No error"',
   formatNumber: write,
+  keyLock: fieldFoxKeyLock,
   preset: { points: 401, rbwHz: 2e6, vbwHz: 2e6, detector: 'AUTO', averageType: 'AUTO' },
   commands(parts) {
     const { state, sweeper, flag, choice, number } = parts;

@@ -18,7 +18,7 @@ export interface ModeSpec {
 }
 
 /** The headers that belong to the whole instrument, and so work in any mode. */
-const IN_EVERY_MODE = /^:(CALibration|DIAGnostic|SOURce:NOISe|SYSTem)/;
+const IN_EVERY_MODE = /^:(CALibration|DIAGnostic|INSTrument|SOURce:NOISe|SYSTem)/;
 
 /** The programs of an instrument that can be more than a swept analyzer. */
 export class Modes {

@@ -3,6 +3,7 @@ import { ScpiError } from '../../scpi/errors';
 import { floatBlock, readBoolean, readChoice } from '../../scpi/parameters';
 import { parseMessage } from '../../scpi/syntax';
 import { HELD_TRACES, PEAK_AND_SAMPLE, analyzer, formatCommand, stepsUpTo } from './analyzer';
+import { dsa800KeyLock } from './key-locks';
 import { LEVEL_UNITS } from './level-units';
 import { scientific } from './number-formats';
 
@@ -20,6 +21,7 @@ const dsa815 = analyzer({
   averageTypes: { VIDeo: 'log' },
   roundsBandwidth: 'down',
   silentWhileSweeping: true,
+  keyLock: dsa800KeyLock,
   formatNumber: (value, key) => (/Hz$|count|attenuation/.test(key) ? value.toFixed(0) : scientific(value, 6)),
   preset: { rbwHz: 1e6, vbwHz: 1e6 },
   found: { traceMode: 'VIDeoavg', count: 100, binary: true, levelOffsetDb: 30 },

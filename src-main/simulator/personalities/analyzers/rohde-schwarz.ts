@@ -11,6 +11,7 @@ import {
   type AnalyzerSpec,
   type Parts,
 } from './analyzer';
+import { rohdeSchwarzKeyLock } from './key-locks';
 import { LEVEL_UNITS } from './level-units';
 
 const UNDERLOAD_BIT = 2;
@@ -123,7 +124,7 @@ export const rsFsw = analyzer({
   identity: 'Rohde&Schwarz,FSW-26,SIMULATED,4.80',
   maxFrequencyHz: 26.5e9,
   preset: { ...FSV.preset, points: 1001, referenceLevelDbm: 0 },
-  locksKeys: true,
+  keyLock: rohdeSchwarzKeyLock,
   found: { noiseCorrection: true, frequencyOffsetHz: -2e9, levelOffsetDb: 20 },
   commands: (parts) => ({
     ...FSV.commands(parts),
