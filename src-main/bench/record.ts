@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Reading, SourceState } from '../../src-shared/setup/run';
 import type { NoiseReader } from './noise-reader';
 import type { TunePlan } from './tune';
@@ -16,7 +17,12 @@ export async function readCycle(
   plan: TunePlan,
   reader: Pick<NoiseReader, 'read'>,
   onReading: (reading: Reading) => void,
+  signal: AbortSignal,
 ): Promise<void> {
-  for (const [state, seconds] of cycleOf(plan))
-    onReading(await reader.read({ frequencyHz: plan.frequencyHz, state, seconds }));
+  const { frequencyHz, warmUpSeconds } = plan;
+  for (const [state, seconds] of cycleOf(plan)) {
+    onReading(await reader.read({ frequencyHz, state, seconds }));
+    // The same wait after the hot reading as before it keeps that midway between the cold ones.
+    if (state === 'hot' && warmUpSeconds > 0) await sleep(warmUpSeconds * 1000, undefined, { signal });
+  }
 }

@@ -65,7 +65,7 @@ export class SettlingReader implements SweepReader {
   /** The readings of a clean look, until the plan asks for them. */
   private spares: Taken[] = [];
   /** No calibration has vouched for the source, so this run has to rule out a slow warm-up. */
-  private readonly isUntested: boolean;
+  private isUntested: boolean;
   private firstColdSeconds = 0;
   private readonly coldDbm = new Map<number, number>();
 
@@ -121,6 +121,12 @@ export class SettlingReader implements SweepReader {
       this.firstColdSeconds += tookSeconds;
     }
     return reading;
+  }
+
+  /** The look by itself, for a job that is no sweep. Unless it is thorough, a warm-up of many seconds can escape it. */
+  lookAlone(frequencyHz: number, isThorough: boolean): Promise<Findings['settling']> {
+    this.isUntested = isThorough;
+    return this.learn(frequencyHz, []);
   }
 
   /** Notes what the readings could not rule out. Call it when the sweep ends, however it ends. */

@@ -53,7 +53,8 @@ export function startRecord(context: Context, request: Request<'records.start'>)
     const coldOnly = mode === 'power' || isColdOnly(planOf('measurement', given));
     const writer = context.history.records.begin(heading);
     try {
-      await record(context, job, open, { frequencyHz, dwellSeconds, coldOnly, seconds }, heading, writer);
+      const plan = { frequencyHz, dwellSeconds, coldOnly, seconds, warmUpSeconds: open.power.warmUpSeconds };
+      await record(context, job, open, plan, heading, writer);
     } finally {
       writer.release();
     }
@@ -76,7 +77,14 @@ async function openForFigure(
   frequencyHz: number,
   calibrationId: string | undefined,
 ): Promise<Opened> {
-  const { open, session, used, warningsToKeep } = await openSpot(context, job, given, frequencyHz, calibrationId);
+  const { open, session, used, warningsToKeep } = await openSpot(
+    context,
+    job,
+    'record',
+    given,
+    frequencyHz,
+    calibrationId,
+  );
   const { setup, dwellSeconds, calibration } = session;
   const { uncalibratedRefusal } = planOf('measurement', setup);
   if (calibration.state === 'missing' && uncalibratedRefusal)
@@ -125,7 +133,7 @@ async function record(
   try {
     bench.update({ activity: 'record', sourceStaysOff: plan.coldOnly });
     for (let count = 0, endSeconds = 0; count < MAX_RECORD_SAMPLES && endSeconds < seconds; count++) {
-      await readCycle(plan, reader, store);
+      await readCycle(plan, reader, store, job.signal);
       const { sample, warnings } = sampleOf(heading, cycle.readings);
       writer.addSample(cycle.inDoubt ? { ...sample, flags: [...sample.flags, 'settings-in-doubt'] } : sample);
       warnings.forEach(warn);

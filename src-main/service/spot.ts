@@ -15,7 +15,7 @@ import type { Job } from './bench-control';
 import { useCalibration } from './calibration-use';
 import type { Context } from './context';
 import { openForRun, type RunBench } from './open-bench';
-import { settlingWarnings } from './tune-settling';
+import { waitForSource } from './spot-settling';
 
 /** On each side of the frequency: enough for the checks that compare a point with its neighbours. */
 const CALIBRATION_NEIGHBOURS = 6;
@@ -35,8 +35,9 @@ export function atOneFrequency(setup: Setup, frequencyHz: number): Setup {
 }
 
 export async function openSpot(
-  { database, history }: Pick<Context, 'database' | 'history'>,
+  { bench, database, history }: Pick<Context, 'bench' | 'database' | 'history'>,
   job: Job,
+  activity: 'tune' | 'record',
   setup: Setup,
   frequencyHz: number,
   calibrationId: string | undefined,
@@ -47,13 +48,23 @@ export async function openSpot(
   const simulated = open.simulated;
   const { used, ...calibrated } = calibrate(history, receiver, simulated, setup, frequencyHz, calibrationId);
   const recent = recentRunsAt(database, setup.receiver?.address ?? '').filter((run) => run.simulated === simulated);
+  const ofSource = await waitForSource(open, {
+    setup,
+    frequencyHz,
+    calibration: used ?? null,
+    recent,
+    isThorough: activity === 'record',
+    signal: job.signal,
+    onWait: () => bench.update({ progress: { fraction: 0, frequencyHz, secondsLeft: null, waitingForSource: true } }),
+  });
+  if (bench.state.progress) bench.update({ progress: null });
   const session: TuneSession = {
     id: randomUUID(),
     frequencyHz,
     simulated,
     dwellSeconds: coldOnly ? 0 : dwellSecondsOf(sourceSwitch),
     ...calibrated,
-    warnings: [...calibrated.warnings, ...settlingWarnings(setup, open.isMeter, [...(used ? [used] : []), ...recent])],
+    warnings: [...calibrated.warnings, ...ofSource],
   };
   const { calibration } = session;
   const missing: Warning[] =

@@ -57,7 +57,7 @@ export function tuneHandlers({ bench, database, history, emit }: Context): Handl
   }
 
   async function tune(job: Job, setup: Setup, frequencyHz: number, calibrationId?: string): Promise<void> {
-    const spot = await openSpot({ database, history }, job, setup, frequencyHz, calibrationId);
+    const spot = await openSpot({ bench, database, history }, job, 'tune', setup, frequencyHz, calibrationId);
     const { open, session } = spot;
     const coldOnly = isColdOnly(planOf('measurement', setup));
     const readings: Reading[] = [];
@@ -85,10 +85,14 @@ export function tuneHandlers({ bench, database, history, emit }: Context): Handl
     emit({ type: 'tune-started', session });
     bench.update({ activity: 'tune', sourceStaysOff: coldOnly });
 
-    const cause = await runTune({ ...session, coldOnly }, reader, (reading) => {
-      keepLatest(readings, reading);
-      emit({ type: 'tune-reading', sessionId: session.id, reading });
-    }).catch((error: unknown) => error);
+    const cause = await runTune(
+      { ...session, coldOnly, warmUpSeconds: open.power.warmUpSeconds },
+      reader,
+      (reading) => {
+        keepLatest(readings, reading);
+        emit({ type: 'tune-reading', sessionId: session.id, reading });
+      },
+    ).catch((error: unknown) => error);
     const fault = job.signal.aborted ? null : messageOf(cause);
     const powerWarning = await job.close();
     active = null;

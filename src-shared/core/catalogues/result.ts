@@ -43,9 +43,9 @@ export const RESULT_WARNINGS = {
     effect: 'bars-pass',
     reason: 'The source may not have settled in the calibration.',
   },
-  'tune-unsettled': {
-    when: 'In Tune, the calibration or a recent run had to wait for the source, and the switch’s settling time is shorter than that wait.',
-    advice: 'The readings may be off by about as much. Tune for the minimum, and take the value from Measure.',
+  'source-awaited': {
+    when: 'Tune or a record waits for a slow source after each switch-on.',
+    advice: 'No value comes during a wait, so make one adjustment at a time.',
   },
   'not-swept': {
     when: 'A swept run found no three points that could share a trace, or no band that was fit.',

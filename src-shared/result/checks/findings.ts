@@ -8,9 +8,21 @@ const NOTABLE_CHANGE_DB = 0.1;
 
 /** Judges what a run, and its calibration, found of the source's settling and the receiver's linearity. */
 export function checkFindings(run: Run): Warning[] {
-  const { findings, calibration, setup } = run;
+  const warnings = [...notSwept(run), ...checkSettling(run)];
+  const linearity = run.findings?.linearity;
+  if (linearity && !measureCompression(linearity).some(({ conclusive }) => conclusive)) {
+    const reason = linearity.refusal ?? 'With more attenuation the noise was too weak to tell.';
+    warnings.push(advising('linearity-unchecked', `The receiver’s linearity could not be measured. ${reason}`));
+  }
+  return warnings;
+}
+
+export function checkSettling({
+  findings,
+  calibration,
+  setup,
+}: Pick<Run, 'findings' | 'calibration' | 'setup'>): Warning[] {
   const warnings = [
-    ...notSwept(run),
     ...unsettled(findings, 'The source'),
     ...unsettled(calibration?.findings, 'In the calibration the source'),
   ];
@@ -18,11 +30,6 @@ export function checkFindings(run: Run): Warning[] {
   if (changeDb > NOTABLE_CHANGE_DB && calibration && !calibration.findings?.settling && !setup.calibrationSource) {
     const finding = `The hot reading moves by ${formatFixed(changeDb, 2)} dB after switch-on, but the calibration did not wait for that, so the gain may be off by as much.`;
     warnings.push(advising('calibration-unsettled', finding));
-  }
-  const linearity = findings?.linearity;
-  if (linearity && !measureCompression(linearity).some(({ conclusive }) => conclusive)) {
-    const reason = linearity.refusal ?? 'With more attenuation the noise was too weak to tell.';
-    warnings.push(advising('linearity-unchecked', `The receiver’s linearity could not be measured. ${reason}`));
   }
   return warnings;
 }

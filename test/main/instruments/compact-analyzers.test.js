@@ -196,13 +196,14 @@ const TRANSCRIPTS = [
     ],
     reading: [...tune(), SWEPT, ['TRAC1:DATA?', trace(401)], ['CALC:MEAS:WAOR?', '1'], NO_ERROR],
     overload: true,
+    release: ['INST:GTL'],
   },
 ];
 
 test.each(TRANSCRIPTS)('$identity is set up, read and released', async (each) => {
-  const { identity, setUp, reading, detector = 'RMS', overload = false } = each;
+  const { identity, setUp, reading, detector = 'RMS', overload = false, release = [] } = each;
   const { bandwidthsHz = { rbwHz: 1e6, vbwHz: 3e6 } } = each;
-  const receiver = connect(identity, [...setUp, ...reading, 'INIT:CONT ON']);
+  const receiver = connect(identity, [...setUp, ...reading, ...release, 'INIT:CONT ON']);
   expect(await receiver.configure(neverStopped)).toMatchObject({
     ...bandwidthsHz,
     attenuationDb: 0,

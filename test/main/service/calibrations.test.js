@@ -139,28 +139,6 @@ test('a receiver that has changed is warned of in the calibration, its measureme
   expect(session.calibration.note).toMatch(after.id.slice(0, 8));
 });
 
-test('Tune warns of a source that its calibration waited for, unless the switch waits as long', async () => {
-  const { simulator, service, calibrate } = await openBench();
-  let session;
-  service.subscribe((event) => {
-    if (event.type !== 'tune-started') return;
-    session = event.session;
-    void service.call('run.stop', {});
-  });
-  async function tuneCodes(settleSeconds) {
-    const setup = setupFor(simulator);
-    const sourceSwitch = { ...setup.sourceSwitch, settleSeconds };
-    await service.call('tune.start', { setup: { ...setup, sourceSwitch }, frequencyHz: 800e6 });
-    return session.warnings.map(({ code }) => code);
-  }
-  await calibrate();
-  expect(await tuneCodes(0)).toEqual([]);
-  const settling = JSON.stringify({ changeDb: 0.5, waitSeconds: 9, settled: true });
-  service.database.prepare(`UPDATE runs SET findings = json_set(findings, '$.settling', json(?))`).run(settling);
-  expect(await tuneCodes(0)).toEqual(['tune-unsettled']);
-  expect(await tuneCodes(9)).not.toContain('tune-unsettled');
-});
-
 test.each([8, 28])('a unit left in for the calibration lets no other pass, on a %d dB receiver', async (figureDb) => {
   const { simulator, service, calibrate, measure } = await openBench({
     receiverNoiseFigureDb: figureDb,

@@ -72,12 +72,12 @@ describe('GPIB adapters', () => {
   const PROLOGIX = 'Prologix GPIB-USB Controller version 6.107\r\n';
   const AR488 = 'AR488 GPIB controller, ver. 0.53.04, 13/04/2025\r\n';
 
-  test('a Prologix is set up, data is escaped, and nothing is cleared', async () => {
+  test('a Prologix is set up, data is escaped, nothing is cleared, and the instrument is returned to local', async () => {
     const { port, left } = await scripted([
       ['++ver\n', `stale${PROLOGIX}`],
       [`++savecfg 0\n${SET_UP}++addr 8\n++read_tmo_ms 3000\n\x1b+\x1b+clr 1E\x1b+9\x1b\x1b\x1b\r\x1b\n\n`, ''],
       ['++read_tmo_ms 300\n++read eoi\n', '42\x04'],
-      ['++ver\n', PROLOGIX],
+      ['++read_tmo_ms 3000\n++loc\n++ver\n', PROLOGIX],
     ]);
     const link = linkTo(`PRLGX-TCPIP::127.0.0.1::${port}::8::INSTR`);
     expect(await link.query('++clr 1E+9\x1b\r', asText)).toBe('42');
@@ -92,7 +92,7 @@ describe('GPIB adapters', () => {
       ['++eot_char 4\n++addr 8\n++read_tmo_ms 300\n++read eoi\n', ''],
       ['++ver\n', `+123${AR488}`],
       ['++read eoi\n', '45E-03\r\n\x04'],
-      ['++ver\n', AR488],
+      ['++read_tmo_ms 3000\n++loc\n++ver\n', AR488],
     ]);
     const link = linkTo(`AR488-TCPIP::127.0.0.1::${port}::8::INSTR`);
     expect(await link.query('', asText)).toBe('+12345E-03');
