@@ -53,7 +53,8 @@ export function useCalibration(
   }
   const calibration = history.get(found.id);
   const adopted = adoptCalibrationSource(setup, calibration.setup);
-  return { state: found.state, calibration, ...adopted, warnings: [...found.warnings, ...adopted.warnings] };
+  // The window shows the first warning, and a mistyped ENR goes into the gain dB for dB.
+  return { state: found.state, calibration, ...adopted, warnings: [...adopted.warnings, ...found.warnings] };
 }
 
 /** Why `other` cannot be set beside `calibration`, or null if it can. */

@@ -1,5 +1,7 @@
 <script lang="ts">
+  import { withAdoptedSource, withoutAdoptedSource } from '../../src-shared/history/adopted';
   import { isGainSweep } from '../../src-shared/setup/gain-sweep';
+  import type { Run } from '../../src-shared/setup/run';
   import type { Chain } from '../common/chain';
   import { datasheetOf } from '../chain/datasheets';
   import SignalChain from '../chain/SignalChain.svelte';
@@ -23,6 +25,10 @@
   const fills = $derived(!folds.surroundings.isOpen && !!bench.run && !gainSweep && !fromTraces);
   const showsSettings = $derived(folds.settings.isOpen || fromTraces);
   const onchange = (chain: Chain) => workspace.update(chain);
+
+  function editResult(chain: Chain, run: Run) {
+    onchange({ ...chain, calibrationSource: withoutAdoptedSource(chain.calibrationSource, workspace.setup, run) });
+  }
 </script>
 
 <h1 class="unseen">Measure</h1>
@@ -58,13 +64,14 @@
     {#if gainSweep}
       <GainSweepView run={gainSweep} offersExport />
     {:else if bench.run}
+      {@const { run } = bench}
       <ResultView
-        run={bench.run}
+        {run}
         overlays={datasheetOf(dutName)}
-        chain={workspace.setup}
+        chain={withAdoptedSource(workspace.setup, run)}
         offersExport
         bind:fills={() => fills, (chosen) => (folds.surroundings.isOpen = !chosen)}
-        {onchange}
+        onchange={(chain) => editResult(chain, run)}
       />
     {:else}
       <EmptyState title="No curve yet">

@@ -24,3 +24,24 @@ export function adoptedCalibrationSource({
   const isOwn = hasLevel(setup.calibrationSource) && sameData(calibration.setup.calibrationSource?.coldK, coldK);
   return coldK === undefined || isOwn ? undefined : { coldK };
 }
+
+/** The working set-up, as it describes `run`: the calibration's readings keep the source that they were taken with. */
+export function withAdoptedSource(working: Setup, run: Run): Setup {
+  const adopted = adoptedCalibrationSource(run);
+  return adopted ? { ...working, calibrationSource: { ...working.calibrationSource, ...adopted } } : working;
+}
+
+/**
+ * The calibration source that the working set-up takes from an edit of `withAdoptedSource`. What was adopted stays
+ * behind, or the next calibration would be evaluated with the last one's source.
+ */
+export function withoutAdoptedSource(
+  edited: Setup['calibrationSource'],
+  { calibrationSource: own }: Setup,
+  run: Run,
+): Setup['calibrationSource'] {
+  const adopted = adoptedCalibrationSource(run);
+  if (!adopted) return edited;
+  // Where a temperature alone was adopted, the level and losses are the set-up's own.
+  return own && ('enr' in adopted ? own : { ...edited, coldK: own.coldK });
+}

@@ -1,5 +1,5 @@
 import { expect, test } from './product.js';
-import { button, expectMeasured, press, region, setUpBench, status } from './window.js';
+import { button, enter, expectMeasured, numbersIn, press, region, setUpBench, status } from './window.js';
 
 test('calibrations are compared, chosen and retired from the status strip', async ({ page, product, simulate }) => {
   const simulator = await simulate({ transport: 'tcp' });
@@ -27,4 +27,24 @@ test('calibrations are compared, chosen and retired from the status strip', asyn
   await button(dialog, 'Retire for good').click();
   await expect(dialog.getByRole('row', { name: older })).toContainText('Retired');
   await expect(dialog).toContainText('IN USE');
+  await button(dialog, 'Close').click();
+
+  await test.step('a calibration keeps its own source when another one measures', async () => {
+    const curves = region(page, 'Curves');
+    simulator.refit({ receiverNoiseFigureDb: 9.5, enrDb: 5.2 });
+    await enter(page, { ENR: '5.2', 'DUT name': 'Second' });
+    await press(page, 'Measure');
+    await expectMeasured(page, 'Second');
+    const [gainDb] = await numbersIn(curves.getByRole('group', { name: 'Gain', exact: true }).locator('strong'));
+    expect(Math.abs(gainDb - simulator.truthAt(1e9).gainDb)).toBeLessThan(0.2);
+    await expect(curves).toContainText('The calibration was made with another ENR');
+    await expect(curves).not.toContainText('Recomputed with your edits');
+
+    const remembered = async () => (await product.call('app.state', {})).setup;
+    await enter(page, { ENR: '6' });
+    await expect.poll(async () => (await remembered()).source.enr).toBe(6);
+    await button(curves, 'Undo the edits').click();
+    await expect.poll(async () => (await remembered()).source.enr).toBe(5.2);
+    expect((await remembered()).calibrationSource).toBeUndefined();
+  });
 });
