@@ -14,11 +14,11 @@ import {
 } from '../../support/any-bench';
 import { calibrateAndMeasure } from '../../support/bench';
 import { scratch } from '../../support/scratch';
+import { IS_SOAK, SOAK_RUNS } from '../../support/soak';
 
 vi.mock('serialport', async (original) => (await import('../../support/modem-ports')).withModemPorts(await original()));
 
-const IS_SOAK = import.meta.env.MODE === 'soak';
-const RUNS = IS_SOAK ? Number(process.env.SOAK_RUNS ?? 2000) / 2 : 3;
+const RUNS = IS_SOAK ? SOAK_RUNS / 2 : 3;
 
 const random = randomInt.source(randomLcg(0.17));
 const pick = (choices) => choices[random(choices.length)()];

@@ -1,47 +1,20 @@
 import { randomInt, randomLcg } from 'd3-random';
-import { afterAll, expect, test, vi } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { Service } from '../../../src-main/service/service';
 import { FAULT_KINDS, FaultInjector } from '../../../src-main/simulator/faults';
 import { startSimulator } from '../../../src-main/simulator/simulator';
-import { computeResult } from '../../../src-shared/result/result';
-import {
-  RECEIVERS,
-  acquisitionFor,
-  answerPrompts,
-  chooseBench,
-  missOf,
-  setupOn,
-  transportFor,
-} from '../../support/any-bench';
+import { RECEIVERS, acquisitionFor, answerPrompts, chooseBench, setupOn, transportFor } from '../../support/any-bench';
 import { setupFor } from '../../support/bench';
 import { scratch } from '../../support/scratch';
+import { CONDITIONS, IS_SOAK, SOAK_RUNS, disturbedRunJudge } from '../../support/soak';
 
 vi.mock('serialport', async (original) => (await import('../../support/modem-ports')).withModemPorts(await original()));
 
-const IS_SOAK = import.meta.env.MODE === 'soak';
 const TIMEOUT_SECONDS = 0.6;
-// 0.5 s in 1 MHz scatters a noise figure by 0.009 dB and a gain by 0.011 dB, so this is over 5 sigma.
-const TOLERANCE_DB = 0.06;
-const TOLERANCE_SIGMAS = 5.5;
-
-/** Disturbances that are part of the bench from the start. Each takes a number from 0 to 1 for its strength. */
-const CONDITIONS = {
-  bursts: (strength) => ({ bursts: { temperatureK: 30 * 100 ** strength, seconds: 1e-3, duty: 0.3 } }),
-  'warm-up': (strength) => ({ sourceWarmUp: { shortfallDb: 0.5, seconds: 0.1 * 20 ** strength } }),
-};
 const KINDS = [...FAULT_KINDS, ...Object.keys(CONDITIONS)];
-const RUNS = IS_SOAK ? Number(process.env.SOAK_RUNS ?? 2000) : 2 * KINDS.length;
+const RUNS = IS_SOAK ? SOAK_RUNS : 2 * KINDS.length;
 
-const UNSEEN = 'warm-up under a meter (warned, not caught)';
-const tally = {};
-afterAll(() => {
-  if (IS_SOAK) console.table(tally);
-  // A 95 % bar may miss one point in twenty, and no kind may hide its misses among the others' hits.
-  const beyondChance = Object.entries(tally).filter(
-    ([kind, each]) => kind !== UNSEEN && each.outsideBar > Math.ceil(each.unflaggedPoints / 20),
-  );
-  expect(beyondChance).toEqual([]);
-});
+const judge = disturbedRunJudge();
 
 // One stream for all: neighbouring seeds of this generator start with nearly the same numbers.
 const random = randomInt.source(randomLcg(0.42));
@@ -110,50 +83,9 @@ test.concurrent.for(Array.from({ length: RUNS }, (_, seed) => scenario(seed)))(
     const run = await measure().catch(measure);
 
     const stored = await service.call('history.get', { id: run.id });
-    const result = computeResult(stored);
-    const { status, corrected } = result;
-    const codes = result.warnings.map(({ code }) => code);
-    const unflagged = result.points.filter((point) => point.flags.length === 0);
-    expect(corrected).toBe(true);
-    expect(stored.readings).toEqual(shown);
-    expect(
-      status === 'complete' ? result.points.length === 3 : status === 'failed' && codes.includes('run-failed'),
-    ).toBe(true);
-    // A meter cannot see a warm-up, and only warns. Its misses are shown in a row of their own.
-    const isUnseen = kind === 'warm-up' && codes.includes('source-pulsed');
-    const counted = (tally[isUnseen ? UNSEEN : kind] ??= {
-      unharmed: 0,
-      mended: 0,
-      flagged: 0,
-      failed: 0,
-      unflaggedPoints: 0,
-      outsideBar: 0,
-    });
-    for (const point of unflagged) {
-      const { errorDb, gainErrorDb, bars } = missOf(simulator, point);
-      counted.unflaggedPoints++;
-      if (bars > 1) counted.outsideBar++;
-      if (bars > 1 && IS_SOAK)
-        console.log(`${seed}: ${kind} on ${bench.receiver} is ${bars.toFixed(2)} bars out`, model ?? '');
-      if (isUnseen) continue;
-      // Twice a 95 % bar is four standard deviations.
-      expect(bars).toBeLessThan(2);
-      // A condition too faint to see may move a point within its bar. A fault must leave no trace at all.
-      if (model) continue;
-      expect(errorDb).toBeLessThan(Math.max(TOLERANCE_DB, TOLERANCE_SIGMAS * point.repeatabilityDb));
-      // With no preamplifier, gain scatters 2.4 times as much as noise figure on this bench.
-      const isQuiet = point.repeatabilityDb < TOLERANCE_DB / TOLERANCE_SIGMAS;
-      expect(gainErrorDb).toBeLessThan(isQuiet ? TOLERANCE_DB : 2.5 * TOLERANCE_SIGMAS * point.repeatabilityDb);
-    }
-    expect(!simulator.sourceOn() || codes.includes('power-unconfirmed')).toBe(true);
-    const passing = isWaitedOut && messages === 1;
-    const said = JSON.stringify(stored.warnings);
-    if (passing || kind === 'fragments') expect([status, unflagged.length], said).toEqual(['complete', 3]);
-
-    const wasMended = codes.includes('recovered') || codes.includes('settings-changed');
-    const outcome =
-      status === 'failed' ? 'failed' : unflagged.length < 3 ? 'flagged' : wasMended ? 'mended' : 'unharmed';
-    counted[outcome]++;
+    const isPassing = (isWaitedOut && messages === 1) || kind === 'fragments';
+    const name = `${seed}: ${kind} on ${bench.receiver} at ${moment}`;
+    judge({ name, kind, isPassing, simulator, stored, shown }, expect);
   },
 );
 

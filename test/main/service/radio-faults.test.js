@@ -1,6 +1,4 @@
 /** The rtl-tcp driver on a bench that disturbs it. */
-import { once } from 'node:events';
-import { connect, createServer } from 'node:net';
 import { expect, onTestFinished, test } from 'vitest';
 import { Session } from '../../../src-main/bench/session';
 import { CU8 } from '../../../src-shared/noise/samples/encoding';
@@ -9,13 +7,12 @@ import { computeResult } from '../../../src-shared/result/result';
 import { sdrDemoSetup } from '../../../src-shared/setup/demo';
 import { sampledReading } from '../../../src-shared/setup/sampled-reading';
 import { calibrateAndMeasure, openService, simulate, worstErrorDb } from '../../support/bench';
-import { QUICK_RADIO, radioSetup } from '../../support/radio-bench';
+import { QUICK_RADIO, radioSetup, stallingRelay } from '../../support/radio-bench';
 import { ENCODE, radioValues } from '../../support/radio-samples';
 import { neverStopped } from '../../support/transcript';
 
 /** 0.1 s in 0.8 MHz scatters a noise figure by 0.024 dB. Samples of the other state would be worth several dB. */
 const TOLERANCE_DB = 0.12;
-const STALL_MS = 400;
 
 /** Loads behind a relay, because a noise source would be watched for seconds, in real time, for its warm-up. */
 const LOADS = { hotK: 9900, coldK: 296.5 };
@@ -31,28 +28,6 @@ function expectTruth(simulator, run) {
   expect([run.status, points.flatMap(({ flags }) => flags)]).toEqual(['complete', []]);
   expect(worstErrorDb(simulator, points)).toBeLessThan(TOLERANCE_DB);
   expect(worstErrorDb(simulator, points, 'gainDb')).toBeLessThan(2 * TOLERANCE_DB);
-}
-
-/** A network on the way to the radio, which can hold its samples, or the commands, back for a while. */
-async function stallingRelay({ receiverAddress }) {
-  let far;
-  let delayMs = 0;
-  const server = createServer({ noDelay: true }, (near) => {
-    const own = (far = connect({ host: '127.0.0.1', port: Number(receiverAddress.split(':')[1]), noDelay: true }));
-    near.on('data', (bytes) => (delayMs ? setTimeout(() => own.write(bytes), delayMs) : own.write(bytes)));
-    own.on('data', (bytes) => near.write(bytes));
-    for (const socket of [near, own]) socket.on('error', () => {}).on('close', () => [near.destroy(), own.destroy()]);
-  });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  onTestFinished(() => void server.close());
-  return {
-    address: `127.0.0.1:${server.address().port}`,
-    delayCommands: (ms) => void (delayMs = ms),
-    stall() {
-      const stalled = far.pause();
-      setTimeout(() => stalled.resume(), STALL_MS);
-    },
-  };
 }
 
 test.each([

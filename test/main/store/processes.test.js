@@ -7,15 +7,18 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { afterAll, expect, test } from 'vitest';
 import { Service } from '../../../src-main/service/service';
+import { RADIOS } from '../../../src-main/simulator/radio/traits';
 import { startSimulator } from '../../../src-main/simulator/simulator';
 import { RECEIVERS, chooseBench, setupOn, transportFor } from '../../support/any-bench';
 import { openService, setupFor, simulate } from '../../support/bench';
 import { BIN, cli, startCli } from '../../support/cli';
 import { databaseAt, inspect } from '../../support/databases';
+import { QUICK_RADIO } from '../../support/radio-bench';
 import { scratch } from '../../support/scratch';
+import { IS_SOAK, SOAK_RUNS } from '../../support/soak';
 
-const IS_SOAK = import.meta.env.MODE === 'soak';
-const KILLS = IS_SOAK ? Number(process.env.SOAK_RUNS ?? 2000) / 4 : 3;
+const KILLS = IS_SOAK ? SOAK_RUNS / 4 : 3;
+const KILLED_ON = [...RECEIVERS, ...RADIOS.keys()];
 const random = randomLcg(0.6);
 const pick = (choices) => choices[Math.floor(choices.length * random())];
 /** A slow switch has all 101 points read cold first, and this reaches well into the hot ones. */
@@ -33,7 +36,7 @@ async function eventsOf(url) {
 
 test.concurrent.for(
   Array.from({ length: KILLS }, (_, index) => ({
-    ...chooseBench(RECEIVERS[index % RECEIVERS.length], pick, { inProcess: false }),
+    ...chooseBench(KILLED_ON[index % KILLED_ON.length], pick, { inProcess: false }),
     afterReadings: Math.floor(MOST_READINGS * random()),
     delayMs: Math.floor(10 * random()),
   })),
@@ -42,7 +45,7 @@ test.concurrent.for(
   async ({ afterReadings, delayMs, ...choice }, { expect, onTestFinished }) => {
     const { db } = scratch(onTestFinished);
     const bench = { ...choice, transport: transportFor(choice, 'tcp') };
-    const simulator = await startSimulator({ ...bench, seed: 1, realTime: false });
+    const simulator = await startSimulator({ ...bench, seed: 1, realTime: false, radio: QUICK_RADIO });
     const setup = setupOn(simulator, bench, { timeoutSeconds: 20, ...LONG_SWEEP });
     const child = spawn(process.execPath, [BIN, 'serve', '--db', db, '--json'], {
       stdio: ['ignore', 'pipe', 'inherit'],
