@@ -15,7 +15,6 @@ export const CONDITIONS = {
 // 0.5 s in 1 MHz scatters a noise figure by 0.009 dB and a gain by 0.011 dB, so this is over 5 sigma.
 const TOLERANCE_DB = 0.06;
 const TOLERANCE_SIGMAS = 5.5;
-const UNSEEN = 'warm-up under a meter (warned, not caught)';
 
 /**
  * Judges each disturbed run of a file, and after the last one, all of them together. A run gives its `stored` form and
@@ -29,7 +28,7 @@ export function disturbedRunJudge() {
     if (IS_SOAK) console.log(`Of ${passing.runs} runs that met a passing fault, flagged:`, passing.flagged);
     // A 95 % bar may miss one point in twenty, and no kind may hide its misses among the others' hits.
     const beyondChance = Object.entries(tally).filter(
-      ([kind, each]) => kind !== UNSEEN && each.outsideBar > Math.ceil(each.unflaggedPoints / 20),
+      ([, each]) => each.outsideBar > Math.ceil(each.unflaggedPoints / 20),
     );
     expect(beyondChance).toEqual([]);
     // A run that got over its fault is a clean run, and has the same allowance for false flags: under 1 %.
@@ -46,9 +45,7 @@ export function disturbedRunJudge() {
     expect(status === 'complete' ? points.length === 3 : status === 'failed' && codes.includes('run-failed')).toBe(
       true,
     );
-    // A meter cannot see a warm-up, and only warns. Its misses are shown in a row of their own.
-    const isUnseen = kind === 'warm-up' && codes.includes('source-pulsed');
-    const counted = (tally[isUnseen ? UNSEEN : kind] ??= {
+    const counted = (tally[kind] ??= {
       unharmed: 0,
       mended: 0,
       flagged: 0,
@@ -61,7 +58,6 @@ export function disturbedRunJudge() {
       counted.unflaggedPoints++;
       if (bars > 1) counted.outsideBar++;
       if (bars > 1 && IS_SOAK) console.log(`${name} is ${bars.toFixed(2)} bars out`);
-      if (isUnseen) continue;
       // Twice a 95 % bar is four standard deviations.
       expect(bars).toBeLessThan(2);
       // A condition too faint to see may move a point within its bar. A fault must leave no trace at all.
