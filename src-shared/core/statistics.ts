@@ -1,6 +1,6 @@
 /** The lower of the two middle values, or NaN for none. */
 export function median(values: readonly number[]): number {
-  return Float64Array.from(values).sort()[(values.length - 1) >> 1] ?? NaN;
+  return new Float64Array(values).sort()[(values.length - 1) >> 1] ?? NaN;
 }
 
 export function sum(values: readonly number[]): number {

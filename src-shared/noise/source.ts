@@ -13,16 +13,9 @@ export interface SourceTemperatures {
   coldK: number;
 }
 
-/** A budget asks for one ENR a dozen times in a row, and raising to a power is the dearest step of a solution. */
-const last = { enrDb: NaN, excessK: NaN };
-
 /** A noise source's temperatures when on and off, from its excess noise ratio and the temperature of its body. */
 export function sourceTemperatures(enrDb: number, coldK: number, convention: Convention): SourceTemperatures {
-  if (enrDb !== last.enrDb) {
-    last.enrDb = enrDb;
-    last.excessK = T0_K * powerRatioFromDb(enrDb);
-  }
-  const { excessK } = last;
+  const excessK = T0_K * powerRatioFromDb(enrDb);
   return { hotK: excessK + (convention === 'fixed-hot' ? T0_K : coldK), coldK };
 }
 

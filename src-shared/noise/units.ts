@@ -7,8 +7,20 @@ export const SPEED_OF_LIGHT_M_PER_S = 299_792_458;
 /** The change in dB for a small relative change in power: 10 / ln 10. */
 export const DB_PER_RELATIVE_POWER = 10 / Math.LN10;
 
+/** Recent answers. A budget asks for the same few dozens of times a point, and a power is a solution's dearest step. */
+const KEPT = 64;
+const keptDb = new Float64Array(KEPT).fill(NaN);
+const keptRatios = new Float64Array(KEPT);
+/** Spreads round figures, and those a millionth of a dB from them, over different places. */
+const SPREAD = Math.PI * 1e6;
+
 export function powerRatioFromDb(valueDb: number): number {
-  return 10 ** (valueDb / 10);
+  const place = (valueDb * SPREAD) & (KEPT - 1);
+  if (keptDb[place] !== valueDb) {
+    keptDb[place] = valueDb;
+    keptRatios[place] = 10 ** (valueDb / 10);
+  }
+  return keptRatios[place] ?? NaN;
 }
 
 export function dbFromPowerRatio(ratio: number): number {

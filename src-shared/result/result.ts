@@ -1,3 +1,4 @@
+import { lastAnswerOf, remembering } from '../core/remembered';
 import type { Circumstances } from './checks/common';
 import { checkCurve } from './checks/curve';
 import { benchMeasures, checkFindings, type BenchMeasures } from './checks/findings';
@@ -12,7 +13,7 @@ import { flagDoubts, settingsWarnings, watchedReadings } from './watched-reading
 import { overdueWarning } from '../setup/source-label';
 import { BUDGET_METHOD, BUDGET_WITHOUT_SCATTER, GAIN_DEFINITION, budgetOf } from '../solve/uncertainty/budget';
 import { withUsualMatch } from '../solve/assumed-match';
-import { modellerOf, solveCalibration, type CalibrationPoint } from '../solve/build-model';
+import { modellerOf, receiverOf, solveCalibration, type CalibrationPoint } from '../solve/build-model';
 import { warningsUnder } from './calibration-fit';
 import { calibrationAgeSecondsOf } from './calibration-note';
 import { calibrationSource } from '../setup/chain';
@@ -93,11 +94,11 @@ function checkBothSteps([, readings, calibrationReadings, cutShort, bench]: Curv
 }
 
 /** The stages whose answers most edits leave as they were. */
-const EARLY_STAGES = { check: checkBothSteps, calibrate: solveCalibration };
+const EARLY_STAGES = { check: checkBothSteps, calibrate: solveCalibration, interpolate: receiverOf };
 
 function modelBothSteps(
   inputs: CurveInputs,
-  { check, calibrate } = EARLY_STAGES,
+  { check, calibrate, interpolate } = EARLY_STAGES,
 ): {
   models: FittedPoint[];
   calibration: CalibrationPoint[] | null;
@@ -105,7 +106,9 @@ function modelBothSteps(
   const [setup, readings, calibrationReadings, , bench] = inputs;
   const checked = check(inputs, isColdOnly(planOf('measurement', setup)));
   const calibration = checked.calibration && calibrate(setup, checked.calibration);
-  const models = checked.measurement.map(modellerOf(setup, calibration));
+  const models = checked.measurement.map(
+    modellerOf(setup, calibration, calibration && interpolate(setup, calibration)),
+  );
   const doubted = withUnsettledSource(models, setup, bench?.findings?.unsettled, bench?.calibrationFindings?.unsettled);
   const scalar = withCompression(doubted, measureCompression(bench?.findings?.linearity));
   const calibrated = { points: calibration ?? [], readings: calibrationReadings ?? [] };
@@ -241,21 +244,14 @@ export function computeResult(run: Run, setup: Setup = run.setup): Result {
 
 /** `computeResult` for one run under many set-ups, with its readings checked only once. They must not change meanwhile. */
 export function resultsOf(run: Run): (setup: Setup) => Result {
-  const kept = new Map<boolean, Checked>();
-  let last: { points: readonly CheckedPoint[]; sourceJson: string; solved: CalibrationPoint[] } | undefined;
   const stages: typeof EARLY_STAGES = {
-    check(inputs, coldOnly) {
-      const checked = kept.get(coldOnly) ?? checkBothSteps(inputs, coldOnly);
-      kept.set(coldOnly, checked);
-      return checked;
-    },
-    calibrate(setup, points) {
-      // Of the set-up, a calibration rests on its source alone.
-      const sourceJson = JSON.stringify(calibrationSource(setup));
-      if (last?.points !== points || last.sourceJson !== sourceJson)
-        last = { points, sourceJson, solved: solveCalibration(setup, points) };
-      return last.solved;
-    },
+    check: lastAnswerOf(checkBothSteps, (_, coldOnly) => [coldOnly]),
+    // Of the set-up, a calibration rests on its source alone.
+    calibrate: lastAnswerOf(solveCalibration, (setup, points) => [points, JSON.stringify(calibrationSource(setup))]),
+    interpolate: lastAnswerOf(
+      (setup, calibration) => remembering(receiverOf(setup, calibration)),
+      (setup, calibration) => [calibration, JSON.stringify(setup.uncertainty)],
+    ),
   };
   return (setup) => resultOf(run, setup, stages);
 }

@@ -115,6 +115,8 @@ export function lossesAt(losses: readonly Loss[], source: Source, frequencyHz: n
   }));
 }
 
+const hasNetwork = ({ loss }: Loss): boolean => typeof loss === 'object' && 'network' in loss;
+
 /** |Γout|² of a loss that is fed from |Γ|², as a mean over the unknown phase between them. */
 function reflectedBy(part: Loss, fedFrom: number, frequencyHz: number): number {
   const { loss, name } = part;
@@ -133,7 +135,7 @@ function reflectedBy(part: Loss, fedFrom: number, frequencyHz: number): number {
  * emits. The first is (1 − |S22|²)/|S21|², and a pad behind it absorbs that reflection again.
  */
 export function feedLossesAt(losses: readonly Loss[], source: Source, frequencyHz: number, image?: Image): FeedLoss[] {
-  if (losses.length === 0) return [];
+  if (!losses.some(hasNetwork)) return lossesAt(losses, source, frequencyHz, image);
   let reflected = 0;
   const mismatchesDb = losses.map((loss) => {
     const fedFrom = reflected;

@@ -60,13 +60,22 @@ function stepOf({ hot, cold }: AveragedPoint, source: ModelSource): Step {
   };
 }
 
+/** The receiver as it was calibrated, at one frequency. */
+type ReceiverAt = (frequencyHz: number) => { response: NoiseResponse | null; flags: Flag[]; step: Step | null };
+
+/** Of the set-up, this rests on the calibration's source and on `uncertainty` alone. */
+export function receiverOf(setup: Setup, calibration: readonly CalibrationPoint[]): ReceiverAt {
+  const source = calibrationSource(setup);
+  return (frequencyHz) => calibrationAt(setup, source, calibration, frequencyHz);
+}
+
 /** Between calibrated points the receiver's noise temperature and its gain in dB are interpolated. */
 function calibrationAt(
   setup: Setup,
   source: PaddedSource,
   calibration: readonly CalibrationPoint[],
   frequencyHz: number,
-): { response: NoiseResponse | null; flags: Flag[]; step: Step | null } {
+): ReturnType<ReceiverAt> {
   const bracket = findBracket(calibration, frequencyHz);
   const below = bracket?.below.response;
   const above = bracket?.above.response;
@@ -83,10 +92,10 @@ function calibrationAt(
   return { response, flags: bracket.below.flags.concat(bracket.above.flags), step };
 }
 
-function knownGain(setup: Setup, plan: Plan, frequencyHz: number, unit: PowerUnit): PointModel['known'] {
+function knownGain(setup: Setup, plan: Plan, { frequencyHz, readings }: CheckedPoint): PointModel['known'] {
   if (plan.method !== 'gain') return null;
   // A density has already been divided by the bandwidth that it was read in.
-  const noiseBandwidthHz = unit === 'dBm/Hz' ? 1 : plan.noiseBandwidthHz;
+  const noiseBandwidthHz = powerUnitOf(readings) === 'dBm/Hz' ? 1 : plan.noiseBandwidthHz;
   return {
     gainDb: valueAt('gainDb', plan.gainDb, frequencyHz),
     gainBoundDb: boundOf(setup, 'knownGainUncertaintyDb', frequencyHz),
@@ -112,9 +121,9 @@ function requireLevel(plan: Plan, unit: PowerUnit): void {
 export function modellerOf(
   setup: Setup,
   calibration: readonly CalibrationPoint[] | null,
+  receiverAt = calibration && receiverOf(setup, calibration),
 ): (point: CheckedPoint) => ModelledPoint {
   const plan = planOf('measurement', setup);
-  const calibratedWith = calibrationSource(setup);
   const other = setup.calibrationSource ?? {};
   const { beforeDut, afterDut } = setup.losses;
   const pads = plan.feed.atSource;
@@ -129,11 +138,10 @@ export function modellerOf(
 
   return (point) => {
     const { frequencyHz } = point;
-    const unit = powerUnitOf(point.readings);
-    if (!calibration) requireLevel(plan, unit);
+    if (!calibration) requireLevel(plan, powerUnitOf(point.readings));
     const conversion = plan.conversion ? conversionAt(plan.conversion.converter, frequencyHz) : undefined;
     const outputHz = conversion?.ifHz ?? frequencyHz;
-    const receiver = calibration && calibrationAt(setup, calibratedWith, calibration, outputHz);
+    const receiver = receiverAt && receiverAt(outputHz);
     const feed = feedLossesAt(feedLosses, setup.source, frequencyHz, conversion);
     const image = conversion && imageAhead(beforeDut, frequencyHz, conversion);
     const source = (hasOneSource && receiver?.step?.source) || modelSource(setup, plan.feed, frequencyHz, image);
@@ -146,7 +154,7 @@ export function modellerOf(
       afterDut: modelLosses(setup, afterDut, lossesAt(afterDut, setup.source, outputHz), outputHz),
       imageRatio: conversion?.imageRatio ?? 0,
       isCorrectable,
-      known: knownGain(setup, plan, frequencyHz, unit),
+      known: knownGain(setup, plan, point),
       reflection: {
         dutInput: reflectionOf(setup, 'dutInputVswr', frequencyHz),
         dutOutput: reflectionOf(setup, 'dutOutputVswr', outputHz),

@@ -4,7 +4,7 @@ import { budgetOf, type Contribution } from './uncertainty/budget';
 import type { Flag } from './flags';
 import type { NoiseParameterFields } from './noise-parameters/fitted';
 import { singleSidebandK, type ModelSource } from './model';
-import { solveModel, type Solution } from './solver';
+import { Solver, solveModel, type Solution } from './solver';
 import type { CorrectedPoint } from './vector/corrected-point';
 
 export interface ResultPoint extends NoiseParameterFields {
@@ -47,10 +47,11 @@ export interface ResultPoint extends NoiseParameterFields {
 export function solvePoint({ point, model, scalar, receiver }: CorrectedPoint): ResultPoint {
   const { hotW, coldW, source } = (scalar ?? model).measurement;
   const { imageRatio } = model;
-  const anySolution = receiver && !receiver.response && model.known ? null : solveModel(model);
+  const solver = new Solver(model);
+  const anySolution = receiver && !receiver.response && model.known ? null : solver.solution();
   // Where a calibration has no answer, the system's figure must not pass for the DUT's.
   const solution = receiver && !receiver.response ? null : anySolution;
-  const budget = solution && budgetOf(model, solution);
+  const budget = solution && budgetOf(model, solution, { solver });
 
   const flags = [...point.flags];
   const rises = ({ measurement: step } = model): boolean => step.hotW === null || step.hotW > step.coldW;

@@ -57,16 +57,8 @@ export function noDeviation({ end }: { end: number }): Float64Array {
 /** Long enough for most benches, because reading past the end is slow. */
 const UNMOVED: Deviation = noDeviation({ end: 64 });
 
-/** A budget moves most slots by the same step, and raising to a power is the dearest part of a solution. */
-const last = { changeDb: NaN, ratio: NaN };
-
 function scaled(value: number, changeDb = 0): number {
-  if (changeDb === 0) return value;
-  if (changeDb !== last.changeDb) {
-    last.changeDb = changeDb;
-    last.ratio = powerRatioFromDb(changeDb);
-  }
-  return value * last.ratio;
+  return changeDb === 0 ? value : value * powerRatioFromDb(changeDb);
 }
 
 /** Gives `losses` itself if none of them has moved. */

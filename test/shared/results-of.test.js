@@ -20,6 +20,8 @@ test('no edit leaves a trace in the next one’s result', () => {
     {},
     { calibrationSource: { coldK: 300 } },
     {},
+    { uncertainty: { enrUncertaintyDb: 0.4, sourceVswr: 1.4 } },
+    {},
   ].map((edit) => setupSchema.parse({ source: { enr: 14.66, coldK: 290 }, ...edit }));
   const step = {
     status: 'complete',

@@ -126,7 +126,7 @@ export const nfUncertainty = defineCalculator({
       );
     }
     const budget = budgetOf(model);
-    const classic = budgetOf(classicModel, undefined, classicMismatchErrors);
+    const classic = budgetOf(classicModel, undefined, { mismatchOf: classicMismatchErrors });
     if (!budget || !classic)
       throw new InputError('Y would be too close to 1 to measure. Use a higher ENR or a quieter receiver.');
     const termDb = (term: Term): number | null =>

@@ -1,6 +1,4 @@
 import { isLoads } from '../../setup/chain';
-import type { CalibrationPoint } from '../../solve/build-model';
-import { receiverFrequencyHz } from '../../setup/converter';
 import { advising, type Warning } from '../../core/warnings';
 import type { Setup } from '../../setup/setup';
 import { powerUnitOf } from '../../setup/power-unit';
@@ -66,16 +64,11 @@ export function checkDutInCalibration(setup: Setup, points: readonly SolvedPoint
 }
 
 export function checkCalibrationFit(
-  setup: Setup,
   points: readonly SolvedPoint[],
-  calibration: readonly CalibrationPoint[],
   { calibrationAgeSeconds }: Circumstances,
 ): Warning[] {
   const warnings: Warning[] = [];
-  const calibratedHz = new Set(calibration.map((each) => each.frequencyHz));
-  const interpolated = points.filter(
-    ({ point, receiver }) => receiver?.response && !calibratedHz.has(receiverFrequencyHz(setup, point.frequencyHz)),
-  );
+  const interpolated = points.filter(({ model }) => model.calibration?.interpolation);
   if (interpolated.length > 0) {
     const finding = `${where(interpolated)}: the calibration is interpolated, which misses any ripple or step between its points.`;
     warnings.push(advising('calibration-interpolated', finding));

@@ -55,7 +55,7 @@ export function checkCurve(
     ...checkSmallY(trusted),
     ...guidelines.warnings,
     ...checkScatterKnown(points, calibration),
-    ...(calibration ? checkCalibrationFit(setup, points, calibration, known) : []),
+    ...(calibration ? checkCalibrationFit(points, known) : []),
   ];
   return { warnings, guidelineMarginsDb: guidelines.margins };
 }

@@ -5,6 +5,7 @@ import type { Setup } from '../../setup/setup';
 import { between, findBracket, type Bracket } from '../../core/table';
 import { totalLossDb } from '../../noise/losses';
 import { DB_PER_RELATIVE_POWER, T0_K, dbFromPowerRatio, powerRatioFromDb } from '../../noise/units';
+import { remembering } from '../../core/remembered';
 import { median } from '../../core/statistics';
 import { deliveredBy, type SolvedPoint } from './common';
 
@@ -113,8 +114,16 @@ export function interferedPoints(points: readonly SolvedPoint[], carriersHz: rea
     return sampleOf(solved, point, (point.hot.powerW - point.cold.powerW) / (hotK - coldK));
   });
   const [jumps, found] = [findJumps(samples), new Set(carriersHz)];
+  if (jumps.size + found.size === 0) return [];
   return points.filter((solved) => jumps.has(solved) || found.has(solved.point.frequencyHz));
 }
+
+/** Most edits leave the calibration as it was. */
+const calibrationJumpsOf = remembering(
+  (calibration: readonly CalibrationPoint[]) =>
+    findJumps(calibration.map((each) => sampleOf(each, each, each.response?.wattsPerKelvin ?? 0))),
+  new WeakMap(),
+);
 
 /** The points whose correction leans on a calibration point that caught a carrier. */
 export function pointsWithInterferedCalibration(
@@ -122,7 +131,7 @@ export function pointsWithInterferedCalibration(
   points: readonly SolvedPoint[],
   calibration: readonly CalibrationPoint[],
 ): SolvedPoint[] {
-  const jumps = findJumps(calibration.map((each) => sampleOf(each, each, each.response?.wattsPerKelvin ?? 0)));
+  const jumps = calibrationJumpsOf(calibration);
   if (jumps.size === 0) return [];
   const addedK = (each: CalibrationPoint): number =>
     (each.cold.powerW / (each.response?.wattsPerKelvin ?? Infinity)) * (1 - powerRatioFromDb(-(jumps.get(each) ?? 0)));

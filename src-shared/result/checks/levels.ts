@@ -43,7 +43,7 @@ export function checkLevels(setup: Setup, points: readonly SolvedPoint[], { rece
   const referenceDbm = receiver.referenceLevelDbm ?? Infinity;
   const high = points.filter(
     ({ point, result }) =>
-      powerUnitOf(point.readings) === 'dBm' && (result.hotDbm ?? result.coldDbm ?? -Infinity) > referenceDbm - CREST_DB,
+      (result.hotDbm ?? result.coldDbm ?? -Infinity) > referenceDbm - CREST_DB && powerUnitOf(point.readings) === 'dBm',
   );
   if (high.length > 0) {
     const finding =

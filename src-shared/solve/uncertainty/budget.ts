@@ -48,10 +48,9 @@ function roomFor(end: number): Record<'deviation' | 'figureSlopes' | 'gainSlopes
 export function budgetOf(
   model: PointModel,
   solution: Solution | null = solveModel(model),
-  mismatchOf = mismatchErrors,
+  { mismatchOf = mismatchErrors, solver = new Solver(model) } = {},
 ): Budget | null {
   if (!solution || solution.noiseTemperatureK <= -T0_K) return null;
-  const solver = new Solver(model);
   const { end } = solver.slots;
   if (room.deviation.length !== end) room = roomFor(end);
   const { deviation, figureSlopes, gainSlopes } = room;
@@ -95,7 +94,8 @@ export function budgetOf(
 }
 
 function shareOf(contributions: readonly Contribution[], term: Term): Contribution | undefined {
-  return contributions.find((each) => each.term === term);
+  for (const each of contributions) if (each.term === term) return each;
+  return undefined;
 }
 
 /** By insertion, because on so short a list the built-in sort costs more than all the derivatives. */

@@ -1,3 +1,4 @@
+import { remembering } from '../../core/remembered';
 import type { Bracket } from '../../core/table';
 import { DB_PER_RELATIVE_POWER, T0_K, dbFromPowerRatio } from '../../noise/units';
 import type { NoiseResponse } from '../../noise/y-factor';
@@ -71,7 +72,7 @@ function sampleOf({ frequencyHz, response, hot, cold }: CalibrationPoint): { gai
 type Errors = NonNullable<Step['interpolation']>;
 
 /** Each gap's errors at its middle, by the point that starts it. A sweep may have many points in one gap. */
-const gapErrors = new WeakMap<readonly CalibrationPoint[], Map<CalibrationPoint, Errors>>();
+const gapErrorsOf = remembering(errorsByGap, new WeakMap());
 
 function errorsByGap(calibration: readonly CalibrationPoint[]): Map<CalibrationPoint, Errors> {
   const samples = calibration.map(sampleOf);
@@ -90,9 +91,7 @@ export function interpolationBounds(
   { below, fraction }: Bracket<CalibrationPoint>,
 ): Step['interpolation'] {
   if (fraction === 0) return undefined;
-  const byGap = gapErrors.get(calibration) ?? errorsByGap(calibration);
-  gapErrors.set(calibration, byGap);
-  const middle = byGap.get(below);
+  const middle = gapErrorsOf(calibration).get(below);
   const factor = COVERAGE_FACTOR * 4 * fraction * (1 - fraction);
   return middle && { gainDb: factor * middle.gainDb, floorDb: factor * middle.floorDb };
 }

@@ -57,7 +57,7 @@ test('beside the classic figure the calculator gives that of a measurement, whic
 
 test('an ENR error that the two steps do not share gives the classic converter figure', () => {
   const converter = model({ calibrationSource: { enr: 15 }, uncertainty: { ...STATED, coldUncertaintyK: 0 } });
-  const budget = budgetOf(converter, undefined, classicMismatchErrors);
+  const budget = budgetOf(converter, undefined, { mismatchOf: classicMismatchErrors });
   expect(budget.uncertaintyDb).toBeCloseTo(0.148, 3);
 });
 

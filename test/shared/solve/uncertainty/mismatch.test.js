@@ -73,7 +73,7 @@ test('a BFU520 has the five amplitudes of the hand derivation, and a bar that ho
 
 test('the classic terms give that BFU520 less than half the bar, and miss its true noise figure', () => {
   const [{ model }] = modelCurve(...BFU520);
-  const { uncertaintyDb } = budgetOf(model, undefined, classicMismatchErrors);
+  const { uncertaintyDb } = budgetOf(model, undefined, { mismatchOf: classicMismatchErrors });
   expect(Math.abs(uncertaintyDb - 0.2172)).toBeLessThan(0.0002);
 });
 
