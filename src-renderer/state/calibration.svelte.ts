@@ -1,5 +1,6 @@
 import type { CalibrationStatus } from '../../src-shared/result/calibration-choice';
 import { call } from '../host';
+import { afterPaint } from './after-paint';
 import { bench } from './bench.svelte';
 import { calibrationPick } from './calibration-pick.svelte';
 import { Task } from './task.svelte';
@@ -18,5 +19,5 @@ export function refreshCalibration(): void {
   const { setup, obstacle } = workspace;
   const calibrationId = calibrationPick.id;
   if (obstacle) calibration.reset();
-  else void calibration.run(() => call('calibration.status', { setup, calibrationId }));
+  else void calibration.run(() => afterPaint().then(() => call('calibration.status', { setup, calibrationId })));
 }

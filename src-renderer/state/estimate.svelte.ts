@@ -1,5 +1,6 @@
 import { quickerAcquisition, type RunEstimate } from '../../src-shared/api/estimate';
 import { call } from '../host';
+import { afterPaint } from './after-paint';
 import { bench } from './bench.svelte';
 import { Task } from './task.svelte';
 import { workspace } from './workspace.svelte';
@@ -8,9 +9,10 @@ import { workspace } from './workspace.svelte';
 export const estimate = new Task<RunEstimate>();
 
 /** Asks for the estimate, and gives a new bench the quicker acquisition once its driver is known. */
-async function ask(): Promise<RunEstimate> {
+async function ask(when?: Promise<void>): Promise<RunEstimate> {
   const { setup } = workspace;
   const driver = bench.identities.get(setup.receiver?.address ?? '')?.driver;
+  await when;
   const answer = await call('run.estimate', { setup, driver });
   const quicker = answer.driver === null ? 'stepped' : quickerAcquisition(answer);
   if (workspace.isNewBench && workspace.setup === setup && quicker !== answer.acquisition)
@@ -22,7 +24,7 @@ async function ask(): Promise<RunEstimate> {
 export function refreshEstimate(): void {
   void bench.logRevision;
   if (workspace.obstacle) estimate.reset();
-  else void estimate.run(ask);
+  else void estimate.run(() => ask(afterPaint()));
 }
 
 /** Fixes a new bench's acquisition before its first run. Only the receiver can tell whether it sweeps, so it may be asked. */

@@ -8,6 +8,7 @@ import { hasLevel } from '../../src-shared/setup/chain';
 import { planOf } from '../../src-shared/setup/plan';
 import { attempt } from '../common/attempt';
 import { call } from '../host';
+import { afterPaint } from './after-paint';
 import { calibrationPick } from './calibration-pick.svelte';
 import { navigation } from './navigation.svelte';
 import { Task } from './task.svelte';
@@ -95,7 +96,9 @@ class Workspace {
     this.phase = 'ready';
     if (!this.isDemo) this.#ownSetup = setup;
     // One at a time, so that an older set-up cannot arrive after a newer one.
-    this.#lastSave = this.#lastSave.then(() => this.saving.run(() => call('setup.remember', { setup })));
+    this.#lastSave = Promise.all([this.#lastSave, afterPaint()]).then(() =>
+      this.saving.run(() => call('setup.remember', { setup })),
+    );
   }
 }
 
