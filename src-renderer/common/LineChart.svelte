@@ -1,9 +1,10 @@
 <script lang="ts">
-  import { Chart } from 'chart.js';
+  import { Chart, type ChartOptions } from 'chart.js';
   import { onMount, untrack } from 'svelte';
+  import { sameData } from '../../src-shared/core/same-data';
   import type { LineChart, LinePoint, Range } from '../../src-shared/reports/chart';
-  import { layOut } from '../../src-shared/reports/chart-layout';
-  import { bandPlugin, datasetOf, markerPlugin, optionsOf, type Mark } from './chart';
+  import { layOut, type Axes } from '../../src-shared/reports/chart-layout';
+  import { bandPlugin, linePlugin, markerPlugin, optionsOf, type Mark } from './chart';
   import ChartTip from './ChartTip.svelte';
   import { valuesNear } from './hover';
 
@@ -26,7 +27,8 @@
   let { label, lines, x, y, markerX, marks = [], formatX, onpick, onmark, onzoom, onscale }: Props = $props();
   let canvas: HTMLCanvasElement;
   let chart = $state.raw<Chart<'line', LinePoint[]>>();
-  let drawnMarks: readonly Mark[] | undefined;
+  let lastAxes: Axes | undefined;
+  let laidOptions: ChartOptions<'line'> | undefined;
   let dragPx = $state.raw<Range>();
   let hover = $state.raw<{ atPx: number; x: number }>();
   /** The part of a drag that lies on the plot. */
@@ -39,33 +41,31 @@
   );
   const layout = $derived(layOut({ lines, x, y }));
   const allMarks = $derived(markerX === undefined ? marks : [{ label: '', x: markerX }, ...marks]);
+  /** Stays the same object while the axes say the same, as they do through most edits. */
+  const axes = $derived.by(() => {
+    const laid = { x: layout.x, y: layout.y };
+    if (!lastAxes || !sameData(laid, lastAxes)) lastAxes = laid;
+    return lastAxes;
+  });
+  const options = $derived(optionsOf(axes));
 
   onMount(() => {
     chart = new Chart(canvas, {
       type: 'line',
       data: { datasets: [] },
-      options: optionsOf(layout),
-      plugins: [bandPlugin(() => layout.lines), markerPlugin(() => allMarks)],
+      options: optionsOf(axes),
+      plugins: [bandPlugin(() => layout.lines), markerPlugin(() => allMarks), linePlugin(() => layout.lines)],
     });
     return () => chart?.destroy();
   });
 
+  // Laying out the axes costs more than all the drawing, and new lines or marks do not need it.
   $effect(() => {
+    void [layout, allMarks];
     if (!chart) return;
-    const drawn = chart.data.datasets;
-    chart.data.datasets = layout.lines.map((each, index) => Object.assign(drawn[index] ?? {}, datasetOf(each, index)));
-    chart.options = optionsOf(layout);
-    untrack(() => {
-      chart?.update();
-      drawnMarks = allMarks;
-    });
-  });
-
-  // Moving a marker needs no new layout.
-  $effect(() => {
-    if (allMarks === drawnMarks) return;
-    drawnMarks = allMarks;
-    untrack(() => chart?.draw());
+    if (options === laidOptions) return untrack(() => chart?.draw());
+    chart.options = laidOptions = options;
+    untrack(() => chart?.update());
   });
 
   const valueAt = (px: number) => chart?.scales.x?.getValueForPixel(px) ?? 0;

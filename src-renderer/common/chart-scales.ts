@@ -1,5 +1,5 @@
 import type { ChartOptions } from 'chart.js';
-import { ticksOf, type LaidAxis, type Layout } from '../../src-shared/reports/chart-layout';
+import { ticksOf, type Axes, type LaidAxis } from '../../src-shared/reports/chart-layout';
 
 /** Fixed, so that stacked charts line up. */
 const Y_AXIS_WIDTH_PX = 76;
@@ -12,7 +12,7 @@ const MAX_UPRIGHT_LETTERS = 18;
 type Scales = NonNullable<ChartOptions<'line'>['scales']>;
 
 /** A layout's axes as Chart.js takes them. `token` gives a colour of the theme. */
-export function scalesOf({ x, y }: Layout, token: (name: string) => string): Scales {
+export function scalesOf({ x, y }: Axes, token: (name: string) => string): Scales {
   const color = token('muted');
   const scaleOf = (axis: LaidAxis, text: string[], side: 'x' | 'y'): Scales[string] => {
     const { scale, range, format } = axis;

@@ -17,6 +17,8 @@ export interface Layout extends LineChart {
   y: LaidAxis;
 }
 
+export type Axes = Pick<Layout, 'x' | 'y'>;
+
 /** All that a painter needs: both ranges, and the lines cut to the x range and thinned. */
 export function layOut(chart: LineChart): Layout {
   const { x, y } = chart;

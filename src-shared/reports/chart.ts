@@ -92,7 +92,7 @@ export function onScale<Given extends Axis>(axis: Given, scale: Axis['scale']): 
 
 /** The axis that holds these frequencies, in any order, on the scale that spreads them best. */
 export function axisOver(frequenciesHz: readonly number[], name?: string): FrequencyAxis {
-  const sorted = Float64Array.from(frequenciesHz).sort();
+  const sorted = new Float64Array(frequenciesHz).sort();
   const [startHz = 0, middleHz = 0, stopHz = 0] = [0, sorted.length >> 1, -1].map((at) => sorted.at(at));
   const isLog = startHz > 0 && stopHz >= LOG_RATIO * startHz && middleHz < stopHz / 10;
   return frequencyAxis([startHz, stopHz], isLog ? 'log' : 'linear', name);

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { drawChart } from '../../src-main/exports/charts';
+import { outlineOf } from '../../src-renderer/common/band-outline.ts';
 import { scalesOf } from '../../src-renderer/common/chart-scales.ts';
 import { displaysFor } from '../../src-renderer/result/displays.ts';
 import { layOut, pointsInRange, ticksOf } from '../../src-shared/reports/chart-layout';
@@ -119,4 +120,11 @@ test('draws a limit with its step, cut to the sweep, never extended, and in the 
     [1.8e9, 10],
     [2e9, null],
   ]);
+});
+
+test('a band’s outline keeps its ends and the outermost corner of each 3 px, and all of a sparse band', () => {
+  const cornersAt = (pitchPx) => [5, 4, 6, 5, 9, 1, 5, 7, 6].map((yPx, index) => ({ xPx: index * pitchPx, yPx }));
+  expect(outlineOf(cornersAt(1), 'top').map(({ xPx }) => xPx)).toEqual([0, 1, 5, 6, 8]);
+  expect(outlineOf(cornersAt(1), 'bottom').map(({ xPx }) => xPx)).toEqual([0, 2, 4, 7, 8]);
+  expect(outlineOf(cornersAt(3), 'top')).toEqual(cornersAt(3));
 });
