@@ -12,6 +12,11 @@
   let { onchoose, onclose }: { onchoose: (run: Run) => void; onclose: () => void } = $props();
   let text = $state('');
 
+  async function list() {
+    const rows = await call('history.search', { filter: { text: text.trim() || undefined }, limit: LIMIT, offset: 0 });
+    return rows.filter(({ gainSweep }) => !gainSweep);
+  }
+
   function describe(row: HistoryRow): [string, string] {
     const details = [
       row.simulated && 'SIMULATED',
@@ -27,7 +32,7 @@
 
 <Chooser
   title="Choose a measurement"
-  list={() => call('history.search', { filter: { text: text.trim() || undefined }, limit: LIMIT, offset: 0 })}
+  {list}
   {describe}
   empty={text ? 'No measurement matches.' : 'Nothing has been measured yet.'}
   onchoose={async ({ id }) => onchoose(await call('history.get', { id }))}

@@ -2,7 +2,7 @@
   import { formatSpan } from '../../src-shared/core/quantity';
   import { describedResult } from '../../src-shared/reports/run-document';
   import type { Range } from '../../src-shared/reports/chart';
-  import { isGainSweep } from '../../src-shared/setup/gain-sweep';
+  import { refuseGainSweep } from '../../src-shared/setup/gain-sweep';
   import Button from '../common/Button.svelte';
   import Field from '../common/Field.svelte';
   import { formatTime } from '../common/format';
@@ -13,22 +13,24 @@
   import { held } from './held.svelte';
 
   const MAX_LISTED = 6;
+  /** More than are listed, since the run on the chart and any gain sweeps drop out. */
+  const MAX_SEARCHED = 50;
 
   /** `shownId` is the run on the chart, and `spanHz` its span. */
   let { shownId, spanHz }: { shownId: string; spanHz: Range } = $props();
   let text = $state('');
   const found = new Task<HistoryRow[]>();
   const adding = new Task<void>();
-  const rows = $derived(found.value?.filter(({ id }) => id !== shownId).slice(0, MAX_LISTED));
+  const rows = $derived(found.value?.filter(({ id, gainSweep }) => id !== shownId && !gainSweep).slice(0, MAX_LISTED));
 
   $effect(() => {
     const filter = { text: text.trim() || undefined, startHz: spanHz[0], stopHz: spanHz[1] };
-    void found.run(() => call('history.search', { filter, limit: MAX_LISTED + 1, offset: 0 }));
+    void found.run(() => call('history.search', { filter, limit: MAX_SEARCHED, offset: 0 }));
   });
 
   async function add(id: string) {
     const run = await call('history.get', { id });
-    if (isGainSweep(run)) throw new Error('That is a receiver’s noise against its gain, and not against frequency.');
+    refuseGainSweep(run);
     held.add(run, describedResult(run));
   }
 </script>

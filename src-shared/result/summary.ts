@@ -1,6 +1,6 @@
 import { computeResult } from './result';
 import { PLAIN_FIGURES } from '../setup/figure';
-import { stepOf } from '../setup/gain-sweep';
+import { isGainSweep, stepOf } from '../setup/gain-sweep';
 import { figureOf, planOf } from '../setup/plan';
 import type { Run, RunSummary } from '../setup/run';
 
@@ -21,6 +21,7 @@ export function summarise(run: Run): RunSummary {
     simulated: run.simulated,
     corrected,
     ...(run.imported && { imported: { fileName: run.imported.fileName, format: run.imported.format } }),
+    ...(isGainSweep(run) && { gainSweep: true }),
     pointCount: all.length,
     startHz: all[0]?.frequencyHz ?? null,
     stopHz: all.at(-1)?.frequencyHz ?? null,

@@ -79,6 +79,7 @@ export const runSummarySchema = z.object({
   simulated: z.boolean(),
   corrected: z.boolean(),
   imported: z.object({ fileName: text, format: text }).optional(),
+  gainSweep: z.literal(true).optional(),
   pointCount: z.int(),
   startHz: figure,
   stopHz: figure,

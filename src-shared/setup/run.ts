@@ -125,6 +125,8 @@ export interface RunSummary {
   corrected: boolean;
   /** Present only for a finished result from another instrument. */
   imported?: Pick<ImportedResult, 'fileName' | 'format'> | undefined;
+  /** Present only for a receiver's noise against its gain, which is no curve against frequency. */
+  gainSweep?: true | undefined;
   pointCount: number;
   startHz: number | null;
   stopHz: number | null;

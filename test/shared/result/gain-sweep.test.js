@@ -49,7 +49,7 @@ test('the published noise figures of an RTL-SDR reproduce, and the highest gain 
   }
   expect(points[0].flags).toEqual(['source-not-switching']);
   expect(bestGains).toMatchObject([{ frequencyHz: 1e9, receiverGainDb: 45 }]);
-  expect(summarise(publishedRun()).meanNoiseFigureDb).toBeCloseTo(9.1, 2);
+  expect(summarise(publishedRun())).toMatchObject({ meanNoiseFigureDb: expect.closeTo(9.1, 2), gainSweep: true });
 });
 
 test('a clipped or starved gain is never best, however low its figure', () => {
