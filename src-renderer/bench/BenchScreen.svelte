@@ -50,10 +50,12 @@
 {/if}
 
 {#if isGuided}<GuidedSetup />{:else}<div class="columns">
-    {#if !workspace.isDemo}<div class="stack"><Instruments /></div>{/if}
     <div class="stack">
-      <BenchCheck />
+      {#if workspace.isDemo}<BenchCheck />{:else}<Instruments />{/if}
       <Checkout />
+    </div>
+    <div class="stack">
+      {#if !workspace.isDemo}<BenchCheck />{/if}
       <Console />
       <CommandLog />
     </div>
@@ -69,7 +71,7 @@
     gap: var(--gap);
     contain: size;
   }
-  /* Each scrolls alone, so that a long form does not push the newest lines of the log out of sight. */
+  /* Each scrolls alone, so that a long form or check-out does not push the newest lines of the log out of sight. */
   .columns > div {
     overflow-y: auto;
   }

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { tick } from 'svelte';
   import type { Responses } from '../../src-shared/api';
   import type { InstrumentTrials } from '../../src-shared/api/checkout';
   import {
@@ -23,6 +24,7 @@
   const outcome = new Task<Responses['bench.checkout']>();
   const { receiver, sourceSwitch } = $derived(workspace.setup);
   let isAsking = $state(false);
+  let panel = $state<HTMLElement>();
 
   $effect(() => {
     void [receiver, sourceSwitch];
@@ -32,8 +34,14 @@
   async function start(toggle: boolean) {
     isAsking = false;
     await outcome.run(async () => call('bench.checkout', checkoutRequestFor(workspace.setup, toggle)));
+    for (const { role, identity, driver } of outcome.value?.instruments ?? []) {
+      const address = (role === 'receiver' ? receiver : sourceSwitch)?.address;
+      if (address && identity) bench.identities.set(address, { identity, driver });
+    }
     const text = outcome.error ?? outcome.value?.summary;
     if (text) onfound?.(text, outcome.value?.passed ?? false);
+    await tick();
+    panel?.scrollIntoView({ block: 'nearest' });
   }
 
   function applyCures(instruments: InstrumentTrials[]) {
@@ -47,7 +55,7 @@
   const hasCures = ({ overrides }: InstrumentTrials) => Object.keys(overrides).length > 0;
 </script>
 
-<section class="panel stack" aria-label="Driver check-out">
+<section class="panel stack" aria-label="Driver check-out" bind:this={panel}>
   <div class="row">
     <h2>Driver check-out</h2>
     <span class="push">

@@ -1,6 +1,7 @@
 <script lang="ts">
-  import type { AddressKind, InstrumentRole, PortListing } from '../../src-shared/api';
+  import type { AddressKind, InstrumentRole } from '../../src-shared/api';
   import { switchSetupSchema, type SwitchSetup } from '../../src-shared/setup/instrument-setup';
+  import type { LinkKind } from '../../src-shared/setup/link-notes';
   import Notice from '../common/Notice.svelte';
   import QuantityInput from '../common/QuantityInput.svelte';
   import Select from '../common/Select.svelte';
@@ -8,6 +9,7 @@
   import { call } from '../host';
   import { driverFor, drivers } from '../state/drivers.svelte';
   import { Task } from '../state/task.svelte';
+  import PortChoice from './PortChoice.svelte';
   import SerialFields from './SerialFields.svelte';
 
   type Connection = Omit<SwitchSetup, 'profile'> & { profile?: { name: string } };
@@ -26,19 +28,22 @@
   interface Props {
     role: InstrumentRole;
     connection: Connection | undefined;
-    ports: readonly PortListing[];
+    /** How the user says that it is cabled. */
+    link?: LinkKind;
     /** The channel has yet to be chosen, so it shows no default. */
     asksChannel?: boolean;
     /** The driver is chosen elsewhere. */
     hidesDriver?: boolean;
     onchange: (changes: Omit<Connection, 'profile'>) => void;
   }
-  let { role, connection, ports, asksChannel = false, hidesDriver = false, onchange }: Props = $props();
+  let { role, connection, link, asksChannel = false, hidesDriver = false, onchange }: Props = $props();
 
   const kind = new Task<AddressKind>();
   const address = $derived(connection?.address);
   const driver = $derived(driverFor(role, connection));
   const settings = $derived(driver?.settings ?? {});
+
+  const mayBeSerial = $derived(link ? link === 'serial' || link === 'usb-serial' : kind.value?.serial !== false);
 
   $effect(() => {
     const asked = address;
@@ -83,17 +88,7 @@
         />
       {/if}
     </fieldset>{/if}
-  {#if driver?.needsAddress && ports.length > 0 && kind.value?.serial !== false}
-    <Select
-      label="Serial port"
-      options={[
-        [undefined, 'Choose a port'],
-        ...ports.map(({ path, description }) => [path, `${path} ${description}`] as const),
-      ]}
-      value={ports.find(({ path }) => path === address)?.path}
-      onchange={(path) => path && changeAddress(path)}
-    />
-  {/if}
+  {#if driver?.needsAddress && mayBeSerial}<PortChoice {address} onchoose={changeAddress} />{/if}
 </div>
 {#if kind.error}<Notice tone="warning">{kind.error}</Notice>{/if}
 {#if address || role === 'switch'}
@@ -128,11 +123,18 @@
 
 <style>
   .pair {
-    display: grid;
-    grid-template-columns: 3fr 2fr;
+    display: flex;
+    flex-wrap: wrap;
     gap: 6px 8px;
   }
-  .pair > :only-child {
-    grid-column: span 2;
+  .pair > :global(*) {
+    flex: 3 1 260px;
+  }
+  /* The list is as wide as the chosen driver's name, and takes a line of its own when that is long. */
+  .pair > fieldset {
+    flex: 1 1 auto;
+  }
+  fieldset :global(select) {
+    field-sizing: content;
   }
 </style>

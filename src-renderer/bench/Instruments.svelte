@@ -1,7 +1,6 @@
 <script lang="ts">
   import Notice from '../common/Notice.svelte';
   import { drivers } from '../state/drivers.svelte';
-  import PortRefresh from './PortRefresh.svelte';
   import ReceiverCard from './ReceiverCard.svelte';
   import SwitchCard from './SwitchCard.svelte';
 </script>
@@ -10,5 +9,4 @@
 {#if drivers.value}
   <ReceiverCard />
   <SwitchCard />
-  <PortRefresh />
 {/if}

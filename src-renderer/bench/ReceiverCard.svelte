@@ -1,6 +1,7 @@
 <script lang="ts">
   import { receiverProfileSchema } from '../../src-shared/setup/instrument-profile';
   import type { ReceiverSetup } from '../../src-shared/setup/instrument-setup';
+  import type { LinkKind } from '../../src-shared/setup/link-notes';
   import { call } from '../host';
   import { driverFor } from '../state/drivers.svelte';
   import { workspace } from '../state/workspace.svelte';
@@ -8,11 +9,11 @@
   import CustomCommands from './CustomCommands.svelte';
   import { changed } from './driver-change';
   import InstrumentCard from './InstrumentCard.svelte';
-  import { NO_ADDRESS, ports } from './ports.svelte';
+  import { NO_ADDRESS } from './ports.svelte';
   import RadioFields from './RadioFields.svelte';
 
   /** `driver` was chosen before there was an address, and goes into the set-up with the first one. */
-  let { driver }: { driver?: string } = $props();
+  let { driver, link }: { driver?: string; link?: LinkKind } = $props();
   const { receiver } = $derived(workspace.setup);
 
   function changeReceiver(typed: Partial<ReceiverSetup>) {
@@ -36,7 +37,7 @@
     role="receiver"
     connection={receiver ?? { driver }}
     hidesDriver={Boolean(driver)}
-    ports={ports.value ?? []}
+    {link}
     onchange={changeReceiver}
   />
   {#if receiver}<RadioFields {receiver} onchange={changeReceiver} />{/if}

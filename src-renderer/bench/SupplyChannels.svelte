@@ -29,13 +29,6 @@
     display: grid;
     gap: 4px;
   }
-  input {
-    flex: none;
-    width: 16px;
-    height: 16px;
-    min-height: 0;
-    margin: 0;
-  }
   label {
     display: flex;
     align-items: center;

@@ -2,6 +2,7 @@
   import type { Snippet } from 'svelte';
   import type { SupplySurvey } from '../../src-shared/api/bench';
   import type { SwitchSetup } from '../../src-shared/setup/instrument-setup';
+  import type { LinkKind } from '../../src-shared/setup/link-notes';
   import { switchProfileSchema } from '../../src-shared/setup/switch-profile';
   import Notice from '../common/Notice.svelte';
   import { call } from '../host';
@@ -11,13 +12,16 @@
   import CustomCommands from './CustomCommands.svelte';
   import { changed } from './driver-change';
   import InstrumentCard from './InstrumentCard.svelte';
-  import { NO_ADDRESS, ports } from './ports.svelte';
+  import { NO_ADDRESS } from './ports.svelte';
   import SupplyChannels from './SupplyChannels.svelte';
   import { switchDraft } from './switch-draft.svelte';
 
-  /** `chooser` takes the place of the list of drivers. */
-  let { chooser }: { chooser?: Snippet<[driver: string | undefined, choose: (driver: string | undefined) => void]> } =
-    $props();
+  interface Props {
+    /** Takes the place of the list of drivers. */
+    chooser?: Snippet<[driver: string | undefined, choose: (driver: string | undefined) => void]>;
+    link?: LinkKind;
+  }
+  let { chooser, link }: Props = $props();
 
   const { receiver, sourceSwitch: switchInUse } = $derived(workspace.setup);
   const draft = $derived(
@@ -66,7 +70,7 @@
       hidesDriver={Boolean(chooser)}
       role="switch"
       connection={sourceSwitch}
-      ports={ports.value ?? []}
+      {link}
       asksChannel={Boolean(draft)}
       onchange={changeSwitch}
     />

@@ -23,13 +23,13 @@
   });
 
   const { receiver, sourceSwitch } = $derived(workspace.setup);
+  const isRunning = $derived(['check', 'calibration', 'measurement', 'tune', 'record'].includes(bench.state.activity));
   const power = $derived.by(() => {
-    const { activity, prompt, sourceStaysOff } = bench.state;
+    const { prompt, sourceStaysOff } = bench.state;
     const { power } = bench;
     if (bench.link !== 'open') return 'unknown';
     // A run switches many times a second. Following it would flicker, and a glimpse of OFF would mislead.
-    const running = ['check', 'calibration', 'measurement', 'tune', 'record'].includes(activity);
-    return running && !prompt && !sourceStaysOff && power !== 'unconfirmed' ? 'switching' : power;
+    return isRunning && !prompt && !sourceStaysOff && power !== 'unconfirmed' ? 'switching' : power;
   });
   const calibrationItem = $derived.by(() => {
     if (bench.state.activity === 'calibration') return { text: 'In progress', tone: '' };
@@ -47,8 +47,8 @@
     };
   });
   const lapse = $derived.by(() => {
-    // A calibration in progress would be reported as unfinished.
-    if (bench.state.activity === 'calibration') return undefined;
+    // A calibration in progress would be reported as unfinished, and any run's progress needs the room.
+    if (isRunning) return undefined;
     return calibration.value?.state === 'missing' ? calibration.value.reason : calibration.error;
   });
 
@@ -59,7 +59,7 @@
   function nameAt(address: string | undefined) {
     if (!address) return 'Not chosen';
     const identity = bench.identities.get(address)?.identity;
-    return identity?.split(',')[1]?.trim() || identity || (address === DEMO_ADDRESS ? 'Demo' : address);
+    return identity?.split(',')[1]?.trim() || identity || (address === DEMO_ADDRESS ? 'Demo' : 'Unidentified');
   }
 </script>
 
@@ -101,6 +101,7 @@
     line-height: 1.25;
   }
   .caption {
+    height: 15px;
     white-space: nowrap;
   }
   strong {

@@ -3,9 +3,19 @@
   import type { InstrumentNotes } from '../../../src-shared/setup/receiver-notes';
   import Select from '../../common/Select.svelte';
 
-  let { notes }: { notes: Pick<InstrumentNotes, 'links' | 'port' | 'traps'> } = $props();
+  interface Props {
+    notes: Pick<InstrumentNotes, 'links' | 'port' | 'traps'>;
+    /** Hears which kind of link is on show, and that none is when this goes. */
+    onlink: (kind: LinkKind | undefined) => void;
+  }
+  let { notes, onlink }: Props = $props();
   // The user's choice stands until the instrument changes.
   let kind: LinkKind | undefined = $derived(notes.links[0]);
+
+  $effect(() => {
+    onlink(kind);
+    return () => onlink(undefined);
+  });
 </script>
 
 <div class="both">

@@ -18,7 +18,6 @@
   import { Task } from '../../state/task.svelte';
   import { workspace } from '../../state/workspace.svelte';
   import Checkout from '../Checkout.svelte';
-  import PortRefresh from '../PortRefresh.svelte';
   import ReceiverCard from '../ReceiverCard.svelte';
   import Cabling from './Cabling.svelte';
   import { calibrationFinding, receiverFinding, receiverNotesOf, sourceFinding, switchFinding } from './findings';
@@ -38,6 +37,7 @@
   };
   const LEVELS = ['attenuationDb', 'preamp', 'referenceLevelDbm', 'gainDb'];
 
+  let link = $state<LinkKind>();
   const { step } = $derived(progress);
   const [previous, next] = $derived([-1, 1].map((offset) => ORDER[ORDER.indexOf(step) + offset]));
   const { receiver, dut } = $derived(workspace.setup);
@@ -105,9 +105,8 @@
               Going on takes the receiver at {receiver?.address} out of the set-up.
             </Notice>{/if}
         {:else if step === 'connect'}
-          <div class="panel"><Cabling notes={notes ?? UNKNOWN_MAKE} /></div>
-          <ReceiverCard driver={notes?.driver} />
-          <PortRefresh />
+          <div class="panel"><Cabling notes={notes ?? UNKNOWN_MAKE} onlink={(kind) => (link = kind)} /></div>
+          <ReceiverCard driver={notes?.driver} {link} />
         {:else if step === 'switch'}
           <SwitchStep receiverNotes={notes} />
         {:else if step === 'source'}

@@ -43,11 +43,4 @@
   label:has(:checked) {
     background: var(--accent-soft);
   }
-  input {
-    flex: none;
-    width: 16px;
-    height: 16px;
-    min-height: 0;
-    margin: 0;
-  }
 </style>

@@ -1,12 +1,13 @@
 <script lang="ts">
+  import type { LinkKind } from '../../../src-shared/setup/link-notes';
   import type { ReceiverNotes } from '../../../src-shared/setup/receiver-notes';
   import { SWITCH_NOTES } from '../../../src-shared/setup/switch-notes';
   import Select from '../../common/Select.svelte';
-  import PortRefresh from '../PortRefresh.svelte';
   import SwitchCard from '../SwitchCard.svelte';
   import Cabling from './Cabling.svelte';
 
   let { receiverNotes }: { receiverNotes: ReceiverNotes | undefined } = $props();
+  let link = $state<LinkKind>();
 
   function optionsWith(driver: string | undefined) {
     const offersOwn = !receiverNotes || receiverNotes.sourceDrive || driver === 'receiver';
@@ -23,7 +24,7 @@
   A noise source takes 28 V on its BNC, centre positive. If the same supply powers your DUT, take care over the channel:
   a DUT that runs on 28 V cannot be told from a source.
 </p>
-<SwitchCard>
+<SwitchCard {link}>
   {#snippet chooser(driver, choose)}
     {@const notes = SWITCH_NOTES.find((each) => each.driver === driver)}
     <Select
@@ -32,8 +33,7 @@
       value={driver === 'auto' ? undefined : driver}
       onchange={choose}
     />
-    {#if notes}<Cabling {notes} />{/if}
+    {#if notes}<Cabling {notes} onlink={(kind) => (link = kind)} />{/if}
     {#if driver === 'manual'}<p class="muted">Each run asks you to switch the source on and off.</p>{/if}
   {/snippet}
 </SwitchCard>
-<PortRefresh />
