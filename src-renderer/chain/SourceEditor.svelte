@@ -80,6 +80,10 @@
 {#if overdue}<Notice tone="warning">{overdue.message}</Notice>{/if}
 
 <style>
+  /* Nine columns put it on one line of a laptop's screen. */
+  .fields {
+    --field-width: 128px;
+  }
   .choice {
     grid-column: span 2;
   }

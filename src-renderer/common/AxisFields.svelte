@@ -50,8 +50,4 @@
     gap: 4px;
     margin-top: 24px;
   }
-  label :global(input) {
-    width: auto;
-    min-height: 0;
-  }
 </style>

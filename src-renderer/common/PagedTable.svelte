@@ -51,7 +51,7 @@
 <style>
   .scroll {
     position: relative;
-    height: 20vh;
+    height: var(--table-height, 20vh);
     min-height: 110px;
     contain: strict;
     overflow: auto;

@@ -3,6 +3,8 @@
 
   interface Props {
     label: string;
+    /** The label is a symbol, such as Rn, and keeps its case. */
+    isSymbol?: boolean;
     value: string;
     uncertainty?: string;
     unit: string;
@@ -11,11 +13,11 @@
     /** Which definition of the quantity this is, and the whole of it for a tooltip. */
     kind?: { name: string; definition: string };
   }
-  let { label, value, uncertainty, unit, color = 'text', kind }: Props = $props();
+  let { label, isSymbol = false, value, uncertainty, unit, color = 'text', kind }: Props = $props();
 </script>
 
 <div role="group" aria-label={label}>
-  <div class="caption">
+  <div class="caption" class:symbol={isSymbol}>
     {label}
     <Help term={label} />{#if kind}<small title={kind.definition}>{kind.name}</small>{/if}
   </div>
@@ -24,6 +26,9 @@
 </div>
 
 <style>
+  .symbol {
+    text-transform: none;
+  }
   strong {
     font-size: clamp(26px, min(2.7vw, 4.6vh), 52px);
     font-weight: 600;

@@ -144,11 +144,6 @@
   }
   input {
     display: block;
-    width: 16px;
-    height: 16px;
-    min-height: 0;
-    margin: 0;
-    accent-color: var(--accent);
   }
   .name,
   .short {

@@ -46,6 +46,10 @@
     max-height: 24vh;
     overflow: auto;
   }
+  thead th {
+    vertical-align: bottom;
+    white-space: normal;
+  }
   tbody th {
     font-weight: 500;
   }

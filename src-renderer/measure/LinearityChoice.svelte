@@ -18,9 +18,4 @@
     gap: 6px;
     margin-top: 6px;
   }
-  input {
-    width: auto;
-    min-height: 0;
-    margin: 0;
-  }
 </style>

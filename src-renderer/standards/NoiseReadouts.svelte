@@ -10,13 +10,20 @@
 
 <Readout
   label="Fmin"
+  isSymbol
   {...formatUncertain(fitted?.minimumNoiseFigureDb, fitted?.minimumNoiseFigureUncertaintyDb)}
   unit="dB"
   color="series-1"
 />
-<Readout label="Rn" {...formatUncertain(fitted?.noiseResistanceOhm, fitted?.noiseResistanceUncertaintyOhm)} unit="Ω" />
+<Readout
+  label="Rn"
+  isSymbol
+  {...formatUncertain(fitted?.noiseResistanceOhm, fitted?.noiseResistanceUncertaintyOhm)}
+  unit="Ω"
+/>
 <Readout
   label="Γopt"
+  isSymbol
   value={fitted ? `${optimum.value}∠${formatFixed(fitted.optimumAngleDeg, 0)}°` : optimum.value}
   uncertainty={optimum.uncertainty}
   unit=""

@@ -28,15 +28,19 @@
   <section class="panel">
     <PagedTable label="Records" rows={listing.value.rows}>
       {#snippet head()}
-        <th>Started</th><th>DUT</th><th>Of</th><th>Frequency</th><th>Length</th><th>Status</th>
+        <th class="text">Started</th><th class="text">DUT</th><th class="text">Quantity</th><th>Frequency</th><th>
+          Length
+        </th><th class="text">Status</th>
       {/snippet}
       {#snippet cells(row)}
-        <td><Button variant="link" onclick={() => (records.openedId = row.id)}>{formatTime(row.startedAt)}</Button></td>
-        <td>{row.name ?? '–'}</td>
-        <td>{row.mode === 'power' ? 'Power' : 'Noise figure'}</td>
+        <td class="text">
+          <Button variant="link" onclick={() => (records.openedId = row.id)}>{formatTime(row.startedAt)}</Button>
+        </td>
+        <td class="text">{row.name ?? '–'}</td>
+        <td class="text">{row.mode === 'power' ? 'Power' : 'Noise figure'}</td>
         <td>{formatFrequency(row.frequencyHz)}</td>
         <td>{formatDuration(row.seconds)}</td>
-        <td>
+        <td class="text">
           <StatusBadge status={row.status} />
           {#if row.simulated}<SimulatedBadge />{/if}
         </td>
@@ -46,3 +50,9 @@
 {:else if listing.value}
   <EmptyState title="No records yet">Press Record to follow one frequency for up to 24 hours.</EmptyState>
 {/if}
+
+<style>
+  section {
+    --table-height: 60vh;
+  }
+</style>

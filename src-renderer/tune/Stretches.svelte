@@ -61,7 +61,7 @@
     </div>
     {#if saving.error}<Notice tone="danger">{saving.error}</Notice>{/if}
     <p class="muted">
-      Shift-drag on the chart fills the times in. Mark cold sky before and after a source, so that drift cancels.
+      A drag on the chart fills the times in. Mark cold sky before and after a source, so that drift cancels.
     </p>
   </div>
   {#if result.stretches.length > 0}

@@ -4,12 +4,17 @@
   import Help from '../common/Help.svelte';
   import { tune } from '../state/tune.svelte';
 
+  const NO_VALUE = 'No value yet';
+
   let { plan, corrected, live }: { plan: Plan; corrected: boolean; live: boolean } = $props();
   const { latest, best } = $derived(tune);
   const tone = $derived(!live ? 'muted' : latest?.flags.length ? 'danger' : undefined);
   const figureDetail = $derived(
-    `Scatter ${formatFixed(latest?.repeatabilityDb, 3)} dB (1σ), uncertainty ±${formatFixed(latest?.uncertaintyDb, 2)} dB`,
+    !latest
+      ? NO_VALUE
+      : `Scatter ${formatFixed(latest.repeatabilityDb, 3)} dB (1σ), uncertainty ±${formatFixed(latest.uncertaintyDb, 2)} dB`,
   );
+  const gainDetail = $derived(latest ? `Uncertainty ±${formatFixed(latest.gainUncertaintyDb, 2)} dB` : NO_VALUE);
   const bestDetail = $derived.by(() => {
     if (!best) return 'No steady, unflagged value yet';
     const gain = best.gainDb === null ? '' : `, gain ${formatFixed(best.gainDb, 2)} dB`;
@@ -36,7 +41,7 @@
     plan.gainTitle,
     latest?.gainDb,
     corrected ? (tone ?? 'series-2') : 'muted',
-    corrected ? `Uncertainty ±${formatFixed(latest?.gainUncertaintyDb, 2)} dB` : 'Needs a calibration',
+    corrected ? gainDetail : 'Needs a calibration',
   )}
   {@render readout('Best', best?.noiseFigureDb, 'good', bestDetail)}
 </div>

@@ -69,7 +69,7 @@
     {#each tune.latest?.flags ?? [] as flag (flag)}
       <p><Badge tone="danger">{flag}</Badge> {flag === 'unsteady' ? UNSTEADY : adviceFor(flag)}</p>
     {:else}
-      <p class="muted">{tune.latest ? 'No flags.' : 'No value yet.'}</p>
+      {#if tune.latest}<p class="muted">No flags.</p>{/if}
     {/each}
     {#each tune.advice as warning, index (index)}
       <p><Badge tone="warning">{warning.code}</Badge> {warningText(warning)}</p>

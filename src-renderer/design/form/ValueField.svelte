@@ -44,10 +44,6 @@
     grid-column: 1 / -1;
     align-items: center;
     gap: 6px;
-  }
-  input {
-    width: auto;
     min-height: 24px;
-    margin: 0;
   }
 </style>

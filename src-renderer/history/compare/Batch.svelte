@@ -78,7 +78,7 @@
   {#snippet head()}
     <th scope="col">Frequency</th>
     {#each plots as { short } (short)}
-      {#each COLUMNS as [title] (title)}<th scope="col">{short} {title}</th>{/each}
+      {#each COLUMNS as [title] (title)}<th scope="col">{short} {title} (dB)</th>{/each}
       <th scope="col">Runs</th>
     {/each}
   {/snippet}
