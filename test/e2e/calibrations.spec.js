@@ -1,3 +1,4 @@
+import { look } from './look.js';
 import { expect, test } from './product.js';
 import { button, enter, expectMeasured, numbersIn, press, region, setUpBench, status } from './window.js';
 
@@ -15,6 +16,7 @@ test('calibrations are compared, chosen and retired from the status strip', asyn
   await status(page, 'Calibration').click();
   await expect(dialog).toContainText('its noise figure is up');
   await expect(dialog.getByRole('list', { name: 'Legend' })).toContainText(older);
+  await look(page, 'Calibrations');
   await button(dialog, older).click();
   await button(dialog, 'Use this one').click();
   await button(dialog, 'Close').click();

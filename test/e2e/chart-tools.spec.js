@@ -1,3 +1,4 @@
+import { LAPTOP, look } from './look.js';
 import { expect, test } from './product.js';
 import { button, enter, expectMeasured, openTab, region, resultRows } from './window.js';
 
@@ -13,7 +14,7 @@ test('a curve is zoomed, read, locked, held, noted, copied and exported on the M
   product,
   simulate,
 }) => {
-  await page.setViewportSize({ width: 1366, height: 700 });
+  await page.setViewportSize(LAPTOP);
   await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
   const setup = {
     dut: { name: 'First LNA' },
@@ -61,6 +62,7 @@ test('a curve is zoomed, read, locked, held, noted, copied and exported on the M
   const axis = page.getByRole('group', { name: 'Noise figure (dB)' });
   await enter(axis, { From: '0', To: '-1' });
   await expect(axis.getByRole('alert')).toHaveText('“From” must be below “To”.');
+  await look(page, 'Axes popover');
   await enter(axis, { To: '3' });
   await expect(axis.getByLabel('Lock')).toBeChecked();
   await page.getByLabel('Log scale').press('Space');
@@ -69,6 +71,7 @@ test('a curve is zoomed, read, locked, held, noted, copied and exported on the M
 
   await byKeyboard('Note');
   await page.getByLabel('Notes', { exact: true }).fill('Lid off');
+  await look(page, 'Note popover');
   await page.keyboard.press('Escape');
   await byKeyboard('Hold');
   await measure('=1+1');
@@ -76,11 +79,13 @@ test('a curve is zoomed, read, locked, held, noted, copied and exported on the M
   await page.getByLabel('Find in History').fill('lid');
   await button(page, /^Overlay First LNA/).press('Enter');
   await expect(page.getByRole('list', { name: 'Legend' })).toHaveText(/Measured.*First LNA.*First LNA.*simulated/s);
+  await look(page, 'Overlays popover');
   await button(page, /^Remove First LNA/)
     .first()
     .press('Enter');
   await page.keyboard.press('Escape');
   expect(await tipAt(figure, 0)).toMatch(/Measured.*\d\.\d\d\s+First LNA/s);
+  await look(page, 'Held curve');
   await byKeyboard('Axes locked');
   await expect(axis.getByLabel('To', { exact: true })).toHaveValue('3');
   await page.keyboard.press('Escape');
@@ -97,6 +102,7 @@ test('a curve is zoomed, read, locked, held, noted, copied and exported on the M
   expect(await page.evaluate(pasted, 'image/png')).toBe(await figure.evaluate((canvas) => canvas.width));
 
   await byKeyboard('Export');
+  await look(page, 'Export menu');
   const [download] = await Promise.all([
     page.waitForEvent('download'),
     page.getByRole('menuitem', { name: 'CSV' }).press('Enter'),

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
+import { LAPTOP, look } from './look.js';
 import { expect, test } from './product.js';
-import { button, openScreen, region } from './window.js';
+import { button, openScreen, region, status } from './window.js';
 
 test('the check-out finds an override, which one click takes up, and saves its transcript', async ({
   page,
@@ -18,11 +19,14 @@ test('the check-out finds an override, which one click takes up, and saves its t
   await page.reload();
   await openScreen(page, 'Bench');
   const panel = region(page, 'Driver check-out');
+  await page.setViewportSize(LAPTOP);
 
   await button(panel, 'Check out the drivers…').click();
   await button(page, 'Commands only').click();
   await expect(panel).toContainText('This bench needs 2 overrides.');
   await expect(panel).toContainText('Cure: "setAttenuation": "POW:ATT {value}"');
+  await expect(status(page, 'Receiver')).toHaveText('FSV-7');
+  await look(page, 'Check-out with faults');
   expect(simulator.log).not.toContain('DIAG:SERV:NSO ON');
 
   await button(panel, 'Use the overrides').click();
@@ -33,4 +37,6 @@ test('the check-out finds an override, which one click takes up, and saves its t
   const [download] = await Promise.all([page.waitForEvent('download'), button(panel, 'Save the transcript').click()]);
   expect(JSON.parse(readFileSync(await download.path(), 'utf8'))).toMatchObject({ passed: true, simulated: true });
   await panel.locator('summary').first().click();
+  await expect(region(page, 'Command log')).toBeInViewport({ ratio: 0.99 });
+  await look(page, 'Check-out');
 });

@@ -1,18 +1,6 @@
 import { expect, test } from './product.js';
+import { readings } from './typed-readings.js';
 import { button, openScreen } from './window.js';
-
-const readings = (frequenciesHz, powersDbm) =>
-  frequenciesHz.flatMap((frequencyHz) =>
-    Object.entries(powersDbm).map(([state, powerDbm]) => ({
-      frequencyHz,
-      state,
-      powerDbm,
-      integrationSeconds: null,
-      elapsedSeconds: null,
-      relativeError: null,
-      overload: false,
-    })),
-  );
 
 test('a mixer’s figure is called SSB, with DSB beside it', async ({ page, product }) => {
   // The worked example of Rohde & Schwarz application note 1MA178 gives 3.594 dB, and an open image adds 3.010 dB.

@@ -1,24 +1,18 @@
 import { readFile } from 'node:fs/promises';
+import { look } from './look.js';
 import { expect, test } from './product.js';
+import { readings } from './typed-readings.js';
 import { button, enter, openScreen, resultRows } from './window.js';
 
 const HOSTILE = '<b>=1+1';
 const CHINESE = '低噪声放大器';
 
-function readings(coldDbm, hotDbm) {
-  const unknown = { integrationSeconds: null, elapsedSeconds: null, relativeError: null, overload: false };
-  return [1e9, 1.1e9].flatMap((frequencyHz) => [
-    { frequencyHz, state: 'cold', powerDbm: coldDbm, ...unknown },
-    { frequencyHz, state: 'hot', powerDbm: hotDbm, ...unknown },
-  ]);
-}
-
 /** The worked example of Rohde & Schwarz application note 1MA178: noise figure 3.59 dB, gain 15.74 dB. */
 function seed(product, name) {
   return product.call('history.import', {
     setup: { dut: { name }, source: { enr: 14.66, coldK: 290 } },
-    readings: readings(-93.6, -82.5),
-    calibrationReadings: readings(-104.5, -97.6),
+    readings: readings([1e9, 1.1e9], { cold: -93.6, hot: -82.5 }),
+    calibrationReadings: readings([1e9, 1.1e9], { cold: -104.5, hot: -97.6 }),
     warnings: [],
   });
 }
@@ -66,8 +60,10 @@ test('measurements are found, compared, recomputed and exported', async ({ page,
     await expect(dialog.getByRole('row', { name: HOSTILE })).toContainText(/3.59 → 2.59\s*15.74 → 16.74/);
     await expect(button(dialog, 'Save the revision')).toBeDisabled();
     await dialog.getByLabel('Reason').fill('Forgot the pad');
+    await look(page, 'Recompute');
     await button(dialog, 'Save the revision').click();
     await expect(page.getByRole('row', { name: 'Revision 2' })).toContainText('Forgot the pad');
+    await look(page, 'Revisions');
     expect((await resultRows(page))[0]).toMatchObject({ noiseFigureDb: 2.594, gainDb: 16.741 });
     await expect(page.getByLabel('Notes', { exact: true })).toHaveValue('Ωμέγα lid off');
     expect(await product.call('history.get', { id: original.id })).toEqual(original);

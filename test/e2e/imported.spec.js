@@ -1,3 +1,4 @@
+import { LAPTOP, look } from './look.js';
 import { expect, test } from './product.js';
 import { button, enter, openScreen } from './window.js';
 
@@ -16,6 +17,7 @@ test('a meter’s log is kept in History, shown without an error bar, and compar
   });
 
   await button(page, 'Use my own instruments').click();
+  await page.setViewportSize(LAPTOP);
   await openScreen(page, 'History');
   await button(page, 'Import a result…').click();
   await page
@@ -23,6 +25,7 @@ test('a meter’s log is kept in History, shown without an error bar, and compar
     .setInputFiles({ name: 'meter.txt', mimeType: 'text/plain', buffer: Buffer.from(LOG) });
   await button(page, 'Use this').click();
   await enter(page.getByRole('dialog'), { DUT: 'Old LNA' });
+  await look(page, 'Import a result');
   await button(page, 'Keep in History').click();
 
   const curves = page.getByRole('region', { name: 'Curves' });
@@ -30,6 +33,7 @@ test('a meter’s log is kept in History, shown without an error bar, and compar
   await expect(curves).toContainText('18.01');
   await expect(curves).not.toContainText('±');
   await expect(button(page, 'Recompute…')).toBeDisabled();
+  await look(page, 'Imported result');
 
   await button(page, '← All measurements').click();
   await expect(page.getByRole('row', { name: /Old LNA/ })).toContainText('Imported');

@@ -1,4 +1,5 @@
 import { readFile } from 'node:fs/promises';
+import { look } from './look.js';
 import { expect, test } from './product.js';
 import { button, enter, expectMeasured, openScreen, press, region, resultRows, setUpBench, status } from './window.js';
 
@@ -75,6 +76,7 @@ test('measures the demo’s pad from the Library, and puts it with a jumper on a
   await button(dialog, 'Calibrate').click();
   await button(dialog, 'Measure').click();
   await expect(dialog.getByRole('status').first()).toBeVisible();
+  await look(page, 'Measure a pad');
   await button(dialog, 'Save').click();
   await expect(region(page, 'Chosen item').getByRole('heading')).toHaveText('My pad');
   const [{ item }] = await product.call('library.list', {});

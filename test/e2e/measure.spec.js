@@ -1,4 +1,5 @@
 import { halfIntervalDb } from '../support/sinusoid-interval.js';
+import { look } from './look.js';
 import { expect, test } from './product.js';
 import {
   bandPixels,
@@ -186,6 +187,7 @@ test('the guide follows the method, and a half-filled converter is remembered', 
   await expect(region(page, 'Signal chain')).toContainText('296.5 K · 77.4 K');
   await button(steps, 'Step 3: Insert the DUT').click();
   await expect(steps.getByRole('img')).toHaveAccessibleName(/each load in turn into the converter/);
+  await look(page, 'Converter and loads');
   await choose('Measure by', 'Y factor, noise source');
   await expect(region(page, 'Signal chain')).toContainText('ENR table · 296.5 K');
 });
@@ -217,6 +219,7 @@ test('four saved traces give a measurement with no instrument, and History keeps
   await page.getByLabel('File', { exact: true }).setInputFiles({ name: 'b.csv', mimeType: 'text/csv', buffer: repeat });
   await button(page, 'Use this').click();
   await expect(page.getByText('2 files, averaged as power.')).toBeVisible();
+  await look(page, 'Saved traces');
   await button(page, 'Compute and store').click();
   await expectMeasured(page, 'From files');
   expect(await resultRows(page)).toEqual(

@@ -1,7 +1,9 @@
 import { readFile } from 'node:fs/promises';
 import { readTouchstone } from '../../src-shared/formats/touchstone/index.ts';
 import { mismatchedDemoSetup } from '../../src-shared/setup/demo.ts';
+import { LAPTOP, look } from './look.js';
 import { expect, test } from './product.js';
+import { readings } from './typed-readings.js';
 import { button, enter, expectMeasured, numbersIn, openScreen, openTab, region, resultRows } from './window.js';
 
 /** What the demo bench's amplifier is built with. */
@@ -27,6 +29,7 @@ async function drop(slot, name, text) {
 
 test('standards give noise circles, and the exported file reads back', async ({ page, product }) => {
   const { standards } = mismatchedDemoSetup({ standards: true });
+  await page.setViewportSize(LAPTOP);
   await button(page, 'Try the demo bench').click();
   await page.locator('summary', { hasText: 'Noise parameters' }).click();
   await button(page, 'Try its mismatch correction alone').click();
@@ -43,6 +46,7 @@ test('standards give noise circles, and the exported file reads back', async ({ 
     await expect(page.getByRole('dialog').getByRole('status')).toContainText(/spread/i);
     await drop(slot(3), 'cable.s1p', onePortText(standards[2].reflection));
     await expect(page.getByRole('dialog')).toContainText('well spread');
+    await look(page, 'Standards');
     await button(page, 'Use these standards').click();
   });
 
@@ -51,6 +55,7 @@ test('standards give noise circles, and the exported file reads back', async ({ 
     for (const path of ['straight', 'into the DUT']) {
       for (const feed of ['"open"', '"short"', '"cable"', 'the source']) {
         await expect(page.getByRole('dialog').getByRole('img', { name: `${feed} ${path}` })).toBeVisible();
+        if (feed === '"cable"' && path === 'into the DUT') await look(page, 'Standard prompt');
         await button(page, 'Done, continue').click();
       }
     }
@@ -63,6 +68,8 @@ test('standards give noise circles, and the exported file reads back', async ({ 
   const [minimumDb] = await numbersIn(group(page, 'Fmin').locator('strong'));
   const [resistanceOhm, boundOhm] = await numbersIn(group(page, 'Rn'));
   expect(Math.abs(resistanceOhm - TRUE.resistanceOhm)).toBeLessThan(boundOhm);
+  await openTab(page, 'Noise parameters');
+  await look(page, 'Noise circles');
 
   await test.step('the export holds what was shown', async () => {
     await page.getByRole('button', { name: 'Export' }).click();
@@ -82,14 +89,11 @@ test('standards give noise circles, and the exported file reads back', async ({ 
 });
 
 test('a file dropped on a stored measurement corrects it, as a revision', async ({ page, product }) => {
-  const unknown = { integrationSeconds: null, elapsedSeconds: null, relativeError: null, overload: false };
-  const readings = (cold, hot) =>
-    Object.entries({ cold, hot }).map(([state, powerDbm]) => ({ frequencyHz: 1e9, state, powerDbm, ...unknown }));
   // A BFU520 on a mismatched bench, worked forward in noise waves.
   await product.call('history.import', {
     setup: { dut: { name: 'BFU520' }, source: { enr: 15, coldK: 296.5, convention: 'fixed-excess' } },
-    readings: readings(-94.41691, -80.0876),
-    calibrationReadings: readings(-107.61176, -98.52332),
+    readings: readings([1e9], { cold: -94.41691, hot: -80.0876 }),
+    calibrationReadings: readings([1e9], { cold: -107.61176, hot: -98.52332 }),
     warnings: [],
   });
   await button(page, 'Use my own instruments').click();
@@ -115,6 +119,7 @@ test('a file dropped on a stored measurement corrects it, as a revision', async 
   ])
     await drop(group(region(page, 'Signal chain'), part), name, `# GHz S MA R 50\n1 ${row}\n`);
   await expect(page.getByRole('list', { name: 'Legend' }).first()).toContainText('Mismatch not corrected');
+  await look(page, 'Mismatch editor');
   await button(page, 'Save as a revision…').click();
   await page.getByLabel('Reason').fill('Measured the match');
   await button(page, 'Save the revision').click();

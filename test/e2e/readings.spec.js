@@ -1,3 +1,4 @@
+import { look } from './look.js';
 import { expect, test } from './product.js';
 import { button, enter, expectMeasured, openScreen, resultRows } from './window.js';
 
@@ -17,6 +18,7 @@ test('a table with columns of no known name is mapped in the dialog, and keeps i
   for (const [title, label] of Object.entries(roles))
     await page.getByLabel(`${title} (dBFS) holds`).selectOption({ label });
   await expect(page.getByRole('dialog')).toContainText('2 points');
+  await look(page, 'File columns');
   await button(page, 'Use this').click();
   await button(page, 'Compute and store').click();
   await expectMeasured(page, 'From a table');

@@ -1,3 +1,4 @@
+import { LAPTOP, look } from './look.js';
 import { expect, test } from './product.js';
 import { button, enter, openScreen, region, setUpBench, status } from './window.js';
 
@@ -7,10 +8,12 @@ test('records power, and sends the Y of a marked stretch to Station', async ({ p
   const simulator = await simulate({ realTime: false, transport: 'tcp', model: { dutGainDb: () => gainDb } });
   const latest = async () => (await product.call('records.list', {})).rows[0]?.seconds ?? 0;
   const until = (seconds) => expect.poll(latest, { intervals: [100] }).toBeGreaterThan(seconds);
+  await page.setViewportSize(LAPTOP);
   await setUpBench(page, simulator);
   await openScreen(page, 'Tune');
   await button(page, 'Record').click();
   await page.getByLabel('Quantity').selectOption('Power, with the source off');
+  await look(page, 'Record dialog');
   await button(page, 'Start recording').click();
   await expect(page.getByRole('heading', { name: 'Power at 1 GHz' })).toBeVisible();
   await until(1.5);
@@ -24,6 +27,8 @@ test('records power, and sends the Y of a marked stretch to Station', async ({ p
   await expect(status(page, '28 V')).toHaveText('OFF');
 
   await button(page, 'Records').click();
+  await page.getByRole('row', { name: /Power/ }).waitFor();
+  await look(page, 'Records');
   await page.getByRole('row', { name: /Power/ }).getByRole('button').click();
   const stretches = region(page, 'Stretches');
   for (const [target, from, to] of [
@@ -35,6 +40,8 @@ test('records power, and sends the Y of a marked stretch to Station', async ({ p
     await button(stretches, 'Mark').click();
     await expect(stretches.getByRole('cell', { name: target })).toBeVisible();
   }
+  await expect(page.getByRole('img', { name: /Allan/ })).toBeVisible();
+  await look(page, 'Record');
   await button(stretches, 'Send to Station').click();
   expect(parseFloat(await page.getByLabel('Measured rise').inputValue())).toBeCloseTo(6, 1);
   await expect(page.getByText(/from a SIMULATED record/)).toBeVisible();

@@ -1,8 +1,10 @@
 // These functions run in the page, so each stands alone.
 
-/** Keeps on each canvas where its text was drawn, in CSS pixels. Run it before the page's own scripts. */
+/** Keeps on each canvas where its text was drawn, in CSS pixels. It misses all that was drawn before it first ran. */
 export function recordCanvasText() {
   const { prototype } = CanvasRenderingContext2D;
+  if (prototype.isRecorded) return;
+  prototype.isRecorded = true;
   const { clearRect, fillText } = prototype;
   prototype.clearRect = function (...box) {
     this.canvas.texts = [];
@@ -19,24 +21,25 @@ export function recordCanvasText() {
   };
 }
 
-/**
- * Lists the text that is cut off, leaves its box or lies on other text, in the open dialog or else the whole page.
- * Text may wait below the fold of something that scrolls, but not beside it.
- */
-export async function findTextFaults(theme) {
-  const SLACK_PX = 1;
-  const SELECT_ARROW_PX = 18;
+/** Waits for the fonts, and for each chart to follow its box, which it does a few frames after a change of layout. */
+export async function settleCharts(mayHaveMoved) {
   const MOST_FRAMES = 20;
-  // A chart follows its box a few frames later.
   const lags = (canvas) => canvas.style.width && Math.abs(canvas.clientWidth - canvas.parentElement.clientWidth) > 2;
-  const isUnsettled = () =>
-    document.documentElement.dataset.theme !== theme || [...document.querySelectorAll('canvas')].some(lags);
-  for (let frame = 0; frame < 2 || (frame < MOST_FRAMES && isUnsettled()); frame++)
+  const isUnsettled = () => [...document.querySelectorAll('canvas')].some(lags);
+  for (let frame = 0; (mayHaveMoved && frame < 2) || (frame < MOST_FRAMES && isUnsettled()); frame++)
     await new Promise(requestAnimationFrame);
   await document.fonts.ready;
-  if (document.documentElement.dataset.theme !== theme) return [`The theme is not ${theme}`];
+}
 
-  const root = document.querySelector('dialog:modal') ?? document.body;
+/**
+ * Lists the text that is cut off, leaves its box or lies on other text, in the topmost layer of the page.
+ * Text may wait below the fold of something that scrolls, but not beside it.
+ */
+export function findTextFaults() {
+  const SLACK_PX = 1;
+  const SELECT_ARROW_PX = 18;
+  const LAYERS = [':popover-open', 'dialog:modal', 'aside[aria-label=Manual]', 'body'];
+  const root = LAYERS.map((layer) => document.querySelector(layer)).find(Boolean);
   const faults = new Set();
   const pieces = [];
   const ruler = new OffscreenCanvas(1, 1).getContext('2d');
@@ -106,6 +109,7 @@ export async function findTextFaults(theme) {
   for (const canvas of root.querySelectorAll('canvas')) {
     if (!isShown(canvas)) continue;
     const frame = { box: canvas.getBoundingClientRect(), cuts: true };
+    if (!canvas.texts?.length) faults.add('A chart has no lettering');
     for (const { text, box, font } of canvas.texts ?? []) {
       if (!font.includes('NoiseBench Text')) faults.add(`A chart is lettered in ${font}`);
       const placed = new DOMRect(

@@ -1,3 +1,4 @@
+import { look } from './look.js';
 import { expect, test } from './product.js';
 import { button, enter, openScreen, press, setUpBench, status } from './window.js';
 
@@ -34,6 +35,7 @@ test('tunes by the keyboard, holds the best through a reload, and says when it i
   expect(await valueOf(page, 'Best')()).toBeCloseTo(1, 1);
   await page.keyboard.press('r');
   await poll(valueOf(page, 'Best')).toBeCloseTo(2, 1);
+  await look(page, 'Tune');
 
   await enter(page, { Frequency: '2 GHz' });
   await expect(page.getByText(/Uncorrected:.*2 GHz is outside/)).toBeVisible();
