@@ -19,7 +19,8 @@ function blankSetup(): Setup {
     sourceSwitch: { driver: 'receiver' },
     source: {},
     losses: { atSource: [], beforeDut: [], afterDut: [] },
-    sweep: { startHz: 100e6, stopHz: 1e9, points: 10 },
+    // Ten steps divide every band preset into round frequencies.
+    sweep: { startHz: 100e6, stopHz: 1e9, points: 11 },
   };
 }
 
