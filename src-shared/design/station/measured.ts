@@ -52,6 +52,12 @@ export function measureGOverT(yFactor: YFactor, station: Prediction, warnings: D
   const isScaled = Math.abs(station.frequencyHz / SOLAR_INDEX_HZ - 1) > 0.1;
   const roughModel = yFactor.solarIndexSfu ? isScaled && SCALED_SUN : isModelled && ROUGH_MODELS[yFactor.source];
   if (roughModel) warnings.push({ code: 'flux-modelled', message: roughModel });
+  if (yUncertaintyDb > 0 && yFactor.fluxUncertaintyDb === undefined) {
+    warnings.push({
+      code: 'flux-limit-missing',
+      message: 'The measured G/T’s ± leaves out the flux, whose error enters it dB for dB: give fluxUncertaintyDb.',
+    });
+  }
   if (yDb < SMALLEST_Y_DB) {
     warnings.push({
       code: 'small-y-factor',

@@ -77,6 +77,11 @@ export const STUDY_WARNINGS = {
     advice: 'Give the day’s flux, or the Moon’s brightness and diameter.',
     advisesItself: true,
   },
+  'flux-limit-missing': {
+    when: 'A measured G/T’s ± counts the rise alone.',
+    advice: 'Give the flux’s 95 % limit too.',
+    advisesItself: true,
+  },
   'flux-under-quiet-sun': {
     when: 'A typed solar flux is over 1 dB under the quiet Sun’s at the station’s frequency.',
     advice: 'Give the flux at this frequency, or give the 10.7 cm figure as such.',

@@ -8,6 +8,14 @@ const reportOf = (station) => studyReport('station', station, '2025-01-01T00:00:
 const solve = (station) => reportOf(station).document;
 const codesOf = (station) => solve(station).warnings.map(({ code }) => code);
 
+test('a measured G/T says when its ± leaves out the flux', () => {
+  const codesWith = (limits) =>
+    codesOf({ frequencyHz: 1296e6, yFactor: { source: 'sun', yDb: 10, fluxSfu: 60, ...limits } });
+  expect(codesWith({ yUncertaintyDb: 0.005 })).toContain('flux-limit-missing');
+  expect(codesWith({ yUncertaintyDb: 0.005, fluxUncertaintyDb: 0.4 })).not.toContain('flux-limit-missing');
+  expect(codesWith({})).not.toContain('flux-limit-missing');
+});
+
 describe('the 10.7 cm flux', () => {
   // NOAA's noon fluxes, as the median of the observatories that reported. The model was fitted to 16 February 2025.
   test.each([
