@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { formatFrequency } from '../../../src-shared/core/quantity';
   import type { Stage } from '../../../src-shared/design/cascade/schema';
   import type { Hop, Receiver } from '../../../src-shared/design/link/schema';
   import type { Station } from '../../../src-shared/design/station/schema';
@@ -33,7 +34,11 @@
 </script>
 
 {#if station}
-  <p>A copy of “{station.name ?? 'Station'}”, with its antenna and its sky.</p>
+  <p>
+    A copy of “{station.name ?? 'Station'}”, with its antenna and its sky, made for {formatFrequency(
+      station.frequencyHz,
+    )}.
+  </p>
   <StageList
     stages={station.stages ?? []}
     onchange={(next) => onchange({ ...hop.receiver, station: { ...station, stages: next } })}
