@@ -1,5 +1,6 @@
 import { SvelteMap } from 'svelte/reactivity';
 import type { ApiEvent, BenchState, LiveSpectrum, Request } from '../../src-shared/api';
+import { forPowerRecord } from '../../src-shared/api/records';
 import type { Work } from '../../src-shared/api/work';
 import { messageOf } from '../../src-shared/core/errors';
 import type { BenchRecord, InstrumentRecord, Reading, Run, RunKind } from '../../src-shared/setup/run';
@@ -92,9 +93,10 @@ class Bench {
   async record(request: Omit<Request<'records.start'>, 'setup' | 'calibrationId'>): Promise<string | undefined> {
     this.problem = undefined;
     const calibrationId = request.mode === 'power' ? undefined : calibrationPick.id;
+    const setup = request.mode === 'power' ? forPowerRecord(workspace.setup) : workspace.setup;
     let id: string | undefined;
     await this.#reporting(async () => {
-      ({ id } = await call('records.start', { ...request, setup: workspace.setup, calibrationId }));
+      ({ id } = await call('records.start', { ...request, setup, calibrationId }));
     });
     return id;
   }

@@ -8,7 +8,8 @@ import {
   type TimeRecord,
 } from '../history/record/record';
 import { EXPORT_FORMATS, type ExportedFile } from '../reports/formats';
-import { setupSchema } from '../setup/setup';
+import { hasLevel } from '../setup/chain';
+import { setupSchema, type Setup } from '../setup/setup';
 import { frequencyHz } from '../setup/tables';
 import { calibrationId } from './calibrations';
 import { byId, nothing } from './common';
@@ -42,6 +43,11 @@ export interface RecordResponses {
   'records.mark': null;
   'records.export': ExportedFile;
   'records.delete': { id: string };
+}
+
+/** A record of power needs no noise source. A set-up may lack one only in the gain method, which also reads cold alone. */
+export function forPowerRecord(setup: Setup): Setup {
+  return hasLevel(setup.source) ? setup : { ...setup, gainMethod: setup.gainMethod ?? { gainDb: 0 } };
 }
 
 /** The whole record. Of one that is `known`, only the samples that were still awaiting their check are fetched again. */

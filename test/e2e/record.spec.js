@@ -2,14 +2,18 @@ import { LAPTOP, look } from './look.js';
 import { expect, test } from './product.js';
 import { button, enter, openScreen, region, setUpBench, status } from './window.js';
 
-test('records power, and sends the Y of a marked stretch to Station', async ({ page, simulate, product }) => {
+test('records power with no noise source, and sends the Y of a marked stretch to Station', async ({
+  page,
+  simulate,
+  product,
+}) => {
   let gainDb = 40;
   // With no waiting for sweeps, samples come many times a second.
   const simulator = await simulate({ realTime: false, transport: 'tcp', model: { dutGainDb: () => gainDb } });
   const latest = async () => (await product.call('records.list', {})).rows[0]?.seconds ?? 0;
   const until = (seconds) => expect.poll(latest, { intervals: [100] }).toBeGreaterThan(seconds);
   await page.setViewportSize(LAPTOP);
-  await setUpBench(page, simulator);
+  await setUpBench(page, simulator, { ENR: '' });
   await openScreen(page, 'Tune');
   await button(page, 'Record').click();
   await page.getByLabel('Quantity').selectOption('Power, with the source off');

@@ -1,5 +1,5 @@
 import { Argument, InvalidArgumentError } from '@commander-js/extra-typings';
-import { loadRecord, recordRequests } from '../../../src-shared/api/records';
+import { forPowerRecord, loadRecord, recordRequests } from '../../../src-shared/api/records';
 import { InputError } from '../../../src-shared/core/errors';
 import { parseQuantity } from '../../../src-shared/core/parse-quantity';
 import { formatDuration, formatFrequency } from '../../../src-shared/core/quantity';
@@ -16,11 +16,12 @@ import {
 } from '../../../src-shared/reports/record-report';
 import { shortId } from '../../../src-shared/result/calibration-note';
 import { handWorkOf, planOf } from '../../../src-shared/setup/plan';
+import { setupFieldsSchema } from '../../../src-shared/setup/setup';
 import { sweepFrequenciesHz } from '../../../src-shared/setup/sweep';
 import type { Service } from '../../service/service';
 import { addCommand, withService, type CommonOptions, type Parent } from '../command';
 import { formatTable, print, tell, tellWarnings, type Column } from '../output';
-import { readSetupFile } from '../setup-file';
+import { readDocumentFile, readSetupFile, SETUP_FILE_FIELDS } from '../setup-file';
 import { attachTerminal } from '../terminal';
 import { writeUserFile } from '../write-file';
 import { formatOfFile } from './export';
@@ -89,8 +90,12 @@ export function addRecordCommands(program: Parent): void {
   });
 }
 
+const sourcelessSchema = setupFieldsSchema.extend({ source: setupFieldsSchema.shape.source.prefault({}) });
+
 async function monitor(path: string, options: MonitorOptions): Promise<void> {
-  const setup = await readSetupFile(path);
+  const setup = options.power
+    ? forPowerRecord(await readDocumentFile(path, sourcelessSchema, SETUP_FILE_FIELDS))
+    : await readSetupFile(path);
   const middleOf = (allHz: number[]): number | undefined => allHz[(allHz.length - 1) >> 1];
   const request = validate(recordRequests['records.start'], {
     setup,
