@@ -57,7 +57,14 @@ export function tuneHandlers({ bench, database, history, emit }: Context): Handl
   }
 
   async function tune(job: Job, setup: Setup, frequencyHz: number, calibrationId?: string): Promise<void> {
-    const spot = await openSpot({ bench, database, history }, job, 'tune', setup, frequencyHz, calibrationId);
+    const spot = await openSpot({ bench, database, history }, job, 'tune', setup, frequencyHz, calibrationId).catch(
+      async (error: unknown) => {
+        // The look at a slow source is long, and a Stop during it is no fault unless the 28 V is in doubt.
+        if (job.signal.aborted && !(await job.close())) return null;
+        throw error;
+      },
+    );
+    if (!spot) return;
     const { open, session } = spot;
     const coldOnly = isColdOnly(planOf('measurement', setup));
     const readings: Reading[] = [];

@@ -62,6 +62,13 @@ test('with nothing in the log, Tune looks for itself', async () => {
   expect(simulator.sourceOn()).toBe(false);
 });
 
+test('a Stop during the look ends Tune with no fault, and with the source off', async () => {
+  const [simulator, service] = [await simulate(), openService()];
+  service.subscribe(({ bench }) => bench?.power === 'on' && bench.activity === 'connecting' && void service.stop());
+  expect(await service.call('tune.start', { setup: setupFor(simulator), frequencyHz: 800e6 })).toBeNull();
+  expect(simulator.sourceOn()).toBe(false);
+});
+
 test('a source that the calibration found quick gets no look and no wait, until a later run finds it slow', async () => {
   const service = openService();
   const setup = setupFor(await simulate());
