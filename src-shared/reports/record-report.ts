@@ -46,18 +46,33 @@ export function timeCharts(result: RecordResult): LineChart[] {
   return result.corrected ? [main, chartOf('gainDb', gainTitle, 'dB', 'series-2')] : [main];
 }
 
+/** Within one decade a log axis has evenly spaced labels, which run together at its top. */
+function wholeDecades(values: number[], headroomDecades: number): [number, number] {
+  const decades = values.map(Math.log10);
+  return [10 ** Math.floor(Math.min(...decades)), 10 ** Math.ceil(Math.max(...decades) + headroomDecades)];
+}
+
 export function allanChart({ allan }: RecordResult): LineChart | null {
   const points = allan.filter(({ deviationDb }) => deviationDb > 0);
   const [first] = points;
   if (!first || points.length < 2) return null;
-  const decades = points.map(({ deviationDb }) => Math.log10(deviationDb));
   const whiteDb = (tauSeconds: number): number => first.deviationDb * Math.sqrt(first.tauSeconds / tauSeconds);
   return {
-    x: { title: 'Integration time (s)', scale: 'log' },
+    x: {
+      title: 'Integration time (s)',
+      scale: 'log',
+      range: wholeDecades(
+        points.map((each) => each.tauSeconds),
+        0,
+      ),
+    },
     y: {
       title: 'Allan deviation (dB)',
       scale: 'log',
-      range: [10 ** Math.floor(Math.min(...decades)), 10 ** Math.ceil(Math.max(...decades) + 0.1)],
+      range: wholeDecades(
+        points.map((each) => each.deviationDb),
+        0.1,
+      ),
     },
     bandLabel: 'One standard deviation',
     lines: [
