@@ -107,7 +107,7 @@ export function linePlugin(lines: () => readonly Line[]): Plugin<'line'> {
       if (!x || !y) return;
       const xPx = (point: LinePoint): number => x.getPixelForValue(point.x);
       const yPx = (point: LinePoint): number => y.getPixelForValue(point.y ?? NaN);
-      const hasValue = (point: LinePoint): boolean => !Number.isNaN(point.y ?? NaN);
+      const hasValue = (point?: LinePoint): boolean => !Number.isNaN(point?.y ?? NaN);
       const isInSight = (point: LinePoint): boolean => chart.isPointInArea({ x: xPx(point), y: yPx(point) });
       const trace = curveThrough(xPx, yPx).defined(hasValue).context(ctx);
       const { left, top, width, height } = chartArea;
@@ -130,7 +130,11 @@ export function linePlugin(lines: () => readonly Line[]): Plugin<'line'> {
           ctx.stroke();
         }
         ctx.setLineDash([]);
-        const marked = line.points.filter((point) => (isDotted || point.flagged) && isInSight(point));
+        // A point with a gap on each side has no line to show it.
+        const isLone = (at: number): boolean => !hasValue(line.points[at - 1]) && !hasValue(line.points[at + 1]);
+        const marked = line.points.filter(
+          (point, at) => (isDotted || point.flagged === true || isLone(at)) && isInSight(point),
+        );
         if (marked.length === 0) continue;
         ctx.strokeStyle = theme.token('danger');
         ctx.lineWidth = CROSS_PX.width;
