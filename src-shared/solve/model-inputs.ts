@@ -84,9 +84,11 @@ export function modelLosses(
 ): ModelLoss[] {
   const stated = (value: number | undefined): Bound | undefined =>
     value === undefined ? undefined : { value, assumed: false };
-  return losses.map((loss, index) => {
+  // Not by `map`, whose arrays change their kind once it is compiled, and so undo the compiling of the whole solver.
+  const all: ModelLoss[] = [];
+  for (const loss of losses) {
     // Named one by one, because a spread that gains fields is slow.
-    const { lossDb, temperatureK, mismatchDb } = values[index] as FeedLoss;
+    const { lossDb, temperatureK, mismatchDb } = values[all.length] as FeedLoss;
     const modelled: ModelLoss = {
       lossDb,
       temperatureK,
@@ -97,8 +99,9 @@ export function modelLosses(
         reflectionOf(setup, 'lossVswr', frequencyHz),
     };
     if (mismatchDb !== undefined) modelled.mismatchDb = mismatchDb;
-    return modelled;
-  });
+    all.push(modelled);
+  }
+  return all;
 }
 
 /** A source below this ENR is one of about 15 dB behind an attenuator of its own. */

@@ -57,9 +57,28 @@ export function noDeviation({ end }: { end: number }): Float64Array {
 /** Long enough for most benches, because reading past the end is slow. */
 const UNMOVED: Deviation = noDeviation({ end: 64 });
 
-function scaled(value: number, changeDb = 0): number {
-  return changeDb === 0 ? value : value * powerRatioFromDb(changeDb);
+/** The slots whose dB scale a power, a gain or a noise factor. */
+const SCALING_SLOTS = Uint8Array.of(
+  SLOT.systemFigure,
+  SLOT.receiverFigure,
+  SLOT.gain,
+  SLOT.hotPower,
+  SLOT.coldPower,
+  SLOT.calibrationHotPower,
+  SLOT.calibrationColdPower,
+);
+/** Those slots of the deviation that is being solved, as ratios. Converted in one loop, they keep a solution small enough to compile whole. */
+const ratios = new Float64Array(FIRST_LOSS_SLOT);
+
+function takeRatios(deviation: Deviation): void {
+  for (let index = 0; index < SCALING_SLOTS.length; index++) {
+    const slot = SCALING_SLOTS[index] ?? 0;
+    const changeDb = deviation[slot] ?? 0;
+    ratios[slot] = changeDb === 0 ? 1 : powerRatioFromDb(changeDb);
+  }
 }
+
+const ratioAt = (slot: number): number => ratios[slot] ?? 1;
 
 /** Gives `losses` itself if none of them has moved. */
 function moved(losses: readonly PhysicalLoss[], deviation: Deviation, first: number): readonly PhysicalLoss[] {
@@ -70,10 +89,12 @@ function moved(losses: readonly PhysicalLoss[], deviation: Deviation, first: num
 }
 
 function allMoved(losses: readonly PhysicalLoss[], deviation: Deviation, first: number): PhysicalLoss[] {
-  return losses.map(({ lossDb, temperatureK }, index) => ({
-    lossDb: lossDb + (deviation[first + 2 * index] ?? 0),
-    temperatureK: temperatureK + (deviation[first + 2 * index + 1] ?? 0),
-  }));
+  const all: PhysicalLoss[] = [];
+  for (const { lossDb, temperatureK } of losses) {
+    const slot = first + 2 * all.length;
+    all.push({ lossDb: lossDb + (deviation[slot] ?? 0), temperatureK: temperatureK + (deviation[slot + 1] ?? 0) });
+  }
+  return all;
 }
 
 /** What leaves a source's pads. Its hot and cold slots lie together from `first`. */
@@ -107,7 +128,7 @@ export class Solver {
   private readonly calibrationSource: SourceTemperatures | null;
   private readonly input: LossChain;
   private readonly output: LossChain;
-  private readonly mismatchRatio: number;
+  private readonly mismatchRatio: number = NaN;
 
   constructor(model: PointModel) {
     const { measurement, calibration } = model;
@@ -119,38 +140,39 @@ export class Solver {
       calibration && sourceOf(calibration.source, UNMOVED, SLOT.calibrationHotSource, slots.calibrationPads);
     this.input = chainLosses(model.beforeDut);
     this.output = chainLosses(model.afterDut);
-    this.mismatchRatio = scaled(1, feedMismatchDb(model));
+    this.mismatchRatio = powerRatioFromDb(feedMismatchDb(model));
   }
 
   /** False where the readings give no answer. */
   solve(deviation: Deviation): boolean {
     const { model, slots } = this;
     const { measurement, calibration, known } = model;
+    takeRatios(deviation);
     if (calibration && !this.solveReceiver(calibration, deviation)) return false;
     const beforeDut = moved(model.beforeDut, deviation, slots.beforeDut);
     const afterDut = moved(model.afterDut, deviation, slots.afterDut);
     const source = sourceOf(measurement.source, deviation, SLOT.hotSource, slots.pads, this.source);
-    const coldW = scaled(measurement.coldW, deviation[SLOT.coldPower]);
+    const coldW = measurement.coldW * ratioAt(SLOT.coldPower);
 
     let wholeK: number;
     let wattsPerKelvin: number;
     if (known) {
       const { lossRatio } = chainLosses([...beforeDut, ...afterDut]);
       const gainRatio =
-        scaled(powerRatioFromDb(known.gainDb - feedMismatchDb(model)), deviation[SLOT.gain]) * (1 + model.imageRatio);
+        powerRatioFromDb(known.gainDb - feedMismatchDb(model)) * ratioAt(SLOT.gain) * (1 + model.imageRatio);
       const receiverWattsPerKelvin = calibration ? this.receiverWattsPerKelvin : (known.wattsPerKelvin ?? NaN);
       wattsPerKelvin = (receiverWattsPerKelvin * gainRatio) / lossRatio;
       wholeK = coldW / wattsPerKelvin - source.coldK;
     } else {
-      const hotW = scaled(measurement.hotW ?? 0, deviation[SLOT.hotPower]);
+      const hotW = (measurement.hotW ?? 0) * ratioAt(SLOT.hotPower);
       const y = hotW / coldW;
       if (!(y > 1)) return false;
-      wattsPerKelvin = scaled(wattsPerKelvinOf(hotW, coldW, source), deviation[SLOT.gain]);
+      wattsPerKelvin = wattsPerKelvinOf(hotW, coldW, source) * ratioAt(SLOT.gain);
       wholeK = temperatureKFromY(y, source);
     }
 
     const input = beforeDut === model.beforeDut ? this.input : chainLosses(beforeDut);
-    this.systemTemperatureK = behindLossesK(withFigureMoved(wholeK, deviation[SLOT.systemFigure]), input);
+    this.systemTemperatureK = behindLossesK(withFigureMoved(wholeK, ratioAt(SLOT.systemFigure)), input);
     this.noiseTemperatureK = this.systemTemperatureK;
     this.gainRatio = 1;
     if (calibration) {
@@ -176,20 +198,20 @@ export class Solver {
   }
 
   private solveReceiver(step: Step, deviation: Deviation): boolean {
-    const hotW = scaled(step.hotW ?? 0, deviation[SLOT.calibrationHotPower]);
-    const coldW = scaled(step.coldW, deviation[SLOT.calibrationColdPower]);
+    const hotW = (step.hotW ?? 0) * ratioAt(SLOT.calibrationHotPower);
+    const coldW = step.coldW * ratioAt(SLOT.calibrationColdPower);
     const y = hotW / coldW;
     if (!(y > 1)) return false;
     const firstPad = this.slots.calibrationPads;
     const source = sourceOf(step.source, deviation, SLOT.calibrationHotSource, firstPad, this.calibrationSource);
-    this.receiverK = withFigureMoved(temperatureKFromY(y, source), deviation[SLOT.receiverFigure]);
+    this.receiverK = withFigureMoved(temperatureKFromY(y, source), ratioAt(SLOT.receiverFigure));
     this.receiverWattsPerKelvin = wattsPerKelvinOf(hotW, coldW, source);
     return true;
   }
 }
 
-function withFigureMoved(noiseTemperatureK: number, changeDb?: number): number {
-  return scaled(noiseTemperatureK + T0_K, changeDb) - T0_K;
+function withFigureMoved(noiseTemperatureK: number, ratio: number): number {
+  return (noiseTemperatureK + T0_K) * ratio - T0_K;
 }
 
 /** Null where the readings give no answer. */

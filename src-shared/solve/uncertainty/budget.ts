@@ -51,35 +51,10 @@ export function budgetOf(
   { mismatchOf = mismatchErrors, solver = new Solver(model) } = {},
 ): Budget | null {
   if (!solution || solution.noiseTemperatureK <= -T0_K) return null;
-  const { end } = solver.slots;
-  if (room.deviation.length !== end) room = roomFor(end);
-  const { deviation, figureSlopes, gainSlopes } = room;
-  for (let slot = 0; slot < end; slot++) {
-    deviation[slot] = STEP;
-    const isSolved = solver.solve(deviation);
-    deviation[slot] = 0;
-    if (!isSolved) return null;
-    const perStep = DB_PER_RELATIVE_POWER / STEP;
-    figureSlopes[slot] =
-      (perStep * (solver.noiseTemperatureK - solution.noiseTemperatureK)) / (solution.noiseTemperatureK + T0_K);
-    gainSlopes[slot] = perStep * (solver.gainRatio / (solution.gainRatio ?? 1) - 1);
-  }
-
+  if (!takeSlopes(solver, solution)) return null;
   const contributions: Contribution[] = [];
-  let gainVariance = 0;
-  const sources = errorSources(model);
-  for (const source of mismatchOf(model, solution)) sources.push(source);
-  for (const source of sources) {
-    if (source.only !== 'figure') gainVariance += varianceOf(source, gainSlopes);
-    const variance = source.only === 'gain' ? 0 : varianceOf(source, figureSlopes);
-    if (variance < NEGLIGIBLE_DB ** 2) continue;
-    const { term, bound } = source;
-    const earlier = shareOf(contributions, term);
-    if (earlier) {
-      earlier.uncertaintyDb = Math.sqrt(variance + earlier.uncertaintyDb ** 2);
-      earlier.assumed ||= bound.assumed;
-    } else contributions.push({ term, uncertaintyDb: Math.sqrt(variance), assumed: bound.assumed });
-  }
+  const sources = errorSources(model).concat(mismatchOf(model, solution));
+  const gainVariance = addUp(sources, contributions);
   sortLargestFirst(contributions);
   const scatterDb = shareOf(contributions, 'scatter')?.uncertaintyDb;
   return {
@@ -91,6 +66,41 @@ export function budgetOf(
         : Math.hypot(scatterDb, shareOf(contributions, 'calibration-scatter')?.uncertaintyDb ?? 0) / COVERAGE_FACTOR,
     contributions,
   };
+}
+
+/** Leaves the slope of each slot in `room`. False where a step leaves the readings with no answer. */
+function takeSlopes(solver: Solver, { noiseTemperatureK, gainRatio }: Solution): boolean {
+  const { end } = solver.slots;
+  if (room.deviation.length !== end) room = roomFor(end);
+  const { deviation, figureSlopes, gainSlopes } = room;
+  const perStep = DB_PER_RELATIVE_POWER / STEP;
+  for (let slot = 0; slot < end; slot++) {
+    deviation[slot] = STEP;
+    const isSolved = solver.solve(deviation);
+    deviation[slot] = 0;
+    if (!isSolved) return false;
+    figureSlopes[slot] = (perStep * (solver.noiseTemperatureK - noiseTemperatureK)) / (noiseTemperatureK + T0_K);
+    gainSlopes[slot] = perStep * (solver.gainRatio / (gainRatio ?? 1) - 1);
+  }
+  return true;
+}
+
+/** Gathers the noise figure's errors into `contributions` by term, and gives the variance of the gain. */
+function addUp(sources: readonly ErrorSource[], contributions: Contribution[]): number {
+  const { figureSlopes, gainSlopes } = room;
+  let gainVariance = 0;
+  for (const source of sources) {
+    if (source.only !== 'figure') gainVariance += varianceOf(source, gainSlopes);
+    const variance = source.only === 'gain' ? 0 : varianceOf(source, figureSlopes);
+    if (variance < NEGLIGIBLE_DB ** 2) continue;
+    const { term, bound } = source;
+    const earlier = shareOf(contributions, term);
+    if (earlier) {
+      earlier.uncertaintyDb = Math.sqrt(variance + earlier.uncertaintyDb ** 2);
+      earlier.assumed ||= bound.assumed;
+    } else contributions.push({ term, uncertaintyDb: Math.sqrt(variance), assumed: bound.assumed });
+  }
+  return gainVariance;
 }
 
 function shareOf(contributions: readonly Contribution[], term: Term): Contribution | undefined {

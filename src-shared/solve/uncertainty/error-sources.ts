@@ -55,16 +55,20 @@ export interface ErrorSource {
   only?: 'figure' | 'gain' | undefined;
 }
 
-const loneEffects: ErrorSource['effects'][] = [];
+const sharedEffects: ErrorSource['effects'][][] = [];
 
-/** The effect on one slot alone, which all the points of a sweep share. */
-export function effectOn(slot: number): ErrorSource['effects'] {
-  return (loneEffects[slot] ??= [[slot, 1]]);
+/** The effect on one slot, or alike on two, which all the points of a sweep share. */
+export function effectOn(slot: number, alsoSlot = slot): ErrorSource['effects'] {
+  const row = (sharedEffects[slot] ??= []);
+  return (row[alsoSlot] ??= alikeOn(slot, alsoSlot));
+}
+
+function alikeOn(...slots: number[]): ErrorSource['effects'] {
+  return [...new Set(slots)].map((slot) => [slot, 1]);
 }
 
 function normal(term: Term, bound: Bound, slot: number, alsoSlot?: number): ErrorSource {
-  const effects = alsoSlot === undefined ? effectOn(slot) : [[slot, 1] as const, [alsoSlot, 1] as const];
-  return { term, bound, effects };
+  return { term, bound, effects: effectOn(slot, alsoSlot) };
 }
 
 function addScatter(sources: ErrorSource[], term: Term, error: number | null, slot: number): void {
