@@ -89,22 +89,30 @@ export class PhysicalBench {
     const compression = this.compressionIn(sweep);
     const bucketHz = cells > 1 ? sweep.spanHz / (cells - 1) : sweep.spanHz;
     const carriers = this.carriersIn(sweep.path);
-    const draws = Array.from({ length: cells }, () => this.noise.read(sweep.detector, samples / cells, videoSamples));
+    const draws: number[] = [];
+    while (draws.length < cells) draws.push(this.noise.read(sweep.detector, samples / cells, videoSamples));
     const isShared = bucketHz > 0 && sweep.detector === 'rms';
     const scatter = isShared ? sharedWithNeighbours(draws, sweep.noiseBandwidthHz / bucketHz) : draws;
-    for (const [cell, draw] of scatter.entries()) {
+    let last = { centreHz: NaN, drive: NaN, burstK: NaN, noiseW: NaN };
+    for (let cell = 0; cell < cells; cell++) {
+      const draw = scatter[cell] as number;
       // The first and last buckets are centred on the span's ends (Keysight X-Series User's Reference, Sweep Points).
       const centreHz = sweep.centreHz + (cell - (cells - 1) / 2) * bucketHz;
       const seconds = sweep.startSeconds + ((cell + 0.5) / cells) * sweep.durationSeconds;
       const { drive, burstK, gain } = this.momentAt(seconds, sweep.durationSeconds / cells);
-      const noiseW = this.bucketW(sweep, {
-        frequencyHz: centreHz,
-        sweptHz: bucketHz,
-        path: sweep.path,
-        drive,
-        burstK,
-        standard: this.standard,
-      });
+      // In zero span, with the source at rest, every cell has the same mean.
+      if (centreHz !== last.centreHz || drive !== last.drive || burstK !== last.burstK) {
+        const scene = {
+          frequencyHz: centreHz,
+          sweptHz: bucketHz,
+          path: sweep.path,
+          drive,
+          burstK,
+          standard: this.standard,
+        };
+        last = { centreHz, drive, burstK, noiseW: this.bucketW(sweep, scene) };
+      }
+      const { noiseW } = last;
       const carrierW = carriersW(carriers, centreHz, bucketHz, sweep.noiseBandwidthHz);
       // A carrier C beats with the noise N, which raises the variance from N² to N² + 2·N·C.
       const beatW = (draw - 1) * (Math.sqrt(noiseW * (noiseW + 2 * carrierW)) - noiseW);
@@ -172,13 +180,12 @@ export class PhysicalBench {
 
   /** All that changes with time. */
   private momentAt(seconds: number, cellSeconds: number): { drive: number; burstK: number; gain: number } {
-    const volts =
-      this.stuck && seconds >= this.stuck.fromSeconds
-        ? this.stuck.volts
-        : Math.max(0, ...this.sourceRails.map((rail) => rail.voltsAt(seconds)));
+    let volts = 0;
+    if (this.stuck && seconds >= this.stuck.fromSeconds) volts = this.stuck.volts;
+    else for (const rail of this.sourceRails) volts = Math.max(volts, rail.voltsAt(seconds));
     const drive = this.warmthAt(seconds) * Math.min(1, Math.max(0, (volts - ONSET_V) / (REGULATED_V - ONSET_V)));
-    const drift = ratioOf((this.model.driftDbPerMinute * seconds) / 60);
-    const { bursts } = this.model;
+    const { bursts, driftDbPerMinute } = this.model;
+    const drift = driftDbPerMinute === 0 ? 1 : ratioOf((driftDbPerMinute * seconds) / 60);
     const burstK = bursts
       ? bursts.temperatureK * burstShare(bursts, seconds - cellSeconds / 2, cellSeconds, this.seed)
       : 0;

@@ -10,6 +10,8 @@ export class NoiseDetector {
   private readonly uniform: () => number;
   private readonly normal: () => number;
   private readonly gamma: typeof randomGamma;
+  /** Every point of a trace draws from the same distribution. */
+  private mean?: { samples: number; draw(): number };
 
   constructor(seed: number) {
     this.uniform = randomLcg(seed);
@@ -45,6 +47,7 @@ export class NoiseDetector {
   }
 
   private meanOfPowers(samples: number): number {
-    return this.gamma(samples, 1 / samples)();
+    if (this.mean?.samples !== samples) this.mean = { samples, draw: this.gamma(samples, 1 / samples) };
+    return this.mean.draw();
   }
 }

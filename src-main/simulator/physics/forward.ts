@@ -1,6 +1,6 @@
 import { hasReflections, heardK } from './mismatched';
 import { valueAt, type BenchModel, type ModelConverter, type ModelLoss, type Scene } from './model';
-import { REFERENCE_K, addedNoiseK, bareSourceK, emittedK, ratioOf } from './terms';
+import { REFERENCE_K, addedNoiseK, bareSourceK, emittedK, ratioOf, type BareSource } from './terms';
 
 export const BOLTZMANN_J_PER_K = 1.380649e-23;
 const MIXER_BAND = { topHz: 6e9, slices: 12 };
@@ -50,7 +50,11 @@ export function broadbandW(model: BenchModel, scene: Omit<Scene, 'frequencyHz'>)
 function bandK(model: BenchModel, scene: Omit<Scene, 'frequencyHz'>, centreHz: number, widthHz: number): number {
   if (hasReflections(model, scene)) return heardK(model, scene, centreHz).arrivingK;
   const { path, drive, burstK = 0 } = scene;
-  if (path !== 'dut') return sourceK({ ...model, ...model.calibrationSource }, centreHz, drive);
+  if (path !== 'dut') {
+    // Copying the whole model here would be most of a sweep's work.
+    const { enrDb, hotK, coldK, convention, atSource } = model;
+    return sourceK({ enrDb, hotK, coldK, convention, atSource, ...model.calibrationSource }, centreHz, drive);
+  }
   let outputK = dutOutputK(model, centreHz, drive, burstK);
   if (model.dutPassband) {
     const offsetHz = model.dutPassband.centreHz - centreHz;
@@ -62,7 +66,7 @@ function bandK(model: BenchModel, scene: Omit<Scene, 'frequencyHz'>, centreHz: n
   return passLosses(outputK, model.afterDut, centreHz);
 }
 
-function sourceK(model: BenchModel, frequencyHz: number, drive: number): number {
+function sourceK(model: BareSource & Pick<BenchModel, 'atSource'>, frequencyHz: number, drive: number): number {
   return passLosses(bareSourceK(model, frequencyHz, drive), model.atSource, frequencyHz);
 }
 

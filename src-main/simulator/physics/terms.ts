@@ -21,8 +21,10 @@ export function emittedK(physicalK: number, frequencyHz: number): number {
   return physicalK > 0 && noiseK > physicalK + 0.001 ? noiseK : physicalK;
 }
 
+export type BareSource = Pick<BenchModel, 'enrDb' | 'hotK' | 'coldK' | 'convention'>;
+
 /** The source's available noise temperature at its own connector. */
-export function bareSourceK(model: BenchModel, frequencyHz: number, drive: number): number {
+export function bareSourceK(model: BareSource, frequencyHz: number, drive: number): number {
   const coldK = emittedK(model.coldK, frequencyHz);
   // A relay is on one load or the other, whatever the voltage on its coil.
   if (model.hotK) return drive > 0.5 ? emittedK(model.hotK, frequencyHz) : coldK;

@@ -6,20 +6,24 @@ export interface MessageUnit {
   text: string;
 }
 
+/** A semicolon ends a unit and a comma a parameter, except inside quotes. */
+const UNIT = /(?:"[^"]*"|'[^']*'|[^;])+/g;
+const PARAMETER = /(?:"[^"]*"|'[^']*'|[^,])+/g;
+
 /** After a semicolon, a header goes on from the branch before it unless it starts with a colon. */
 export function parseMessage(message: string): MessageUnit[] {
   let branch = ':';
-  return splitOutsideQuotes(message, ';').map((text) => {
+  return partsOf(message, UNIT).map((text) => {
     const [written = ''] = text.split(/\s/, 1);
     const name = written.replace(/\?$/, '');
     const header = /^[:*]/.test(name) ? name : branch + name;
     if (!header.startsWith('*')) branch = header.slice(0, header.lastIndexOf(':') + 1);
-    return { header, isQuery: name !== written, parameters: splitOutsideQuotes(text.slice(written.length), ','), text };
+    return { header, isQuery: name !== written, parameters: partsOf(text.slice(written.length), PARAMETER), text };
   });
 }
 
-function splitOutsideQuotes(text: string, separator: string): string[] {
-  const parts = text.match(new RegExp(`(?:"[^"]*"|'[^']*'|[^${separator}])+`, 'g')) ?? [];
+function partsOf(text: string, pattern: RegExp): string[] {
+  const parts = text.match(pattern) ?? [];
   return parts.map((part) => part.trim()).filter((part) => part !== '');
 }
 
