@@ -16,11 +16,28 @@ const fontLicences = {
   },
 };
 
+/** Left outside, these are over a hundred files for every command and thread to find and load. */
+const BUNDLED = [
+  '@commander-js/extra-typings',
+  'commander',
+  'complex.js',
+  'd3-array',
+  'd3-random',
+  'd3-scale',
+  'd3-shape',
+  'env-paths',
+  'geographiclib-geodesic',
+  'jsonc-parser',
+  'ml-matrix',
+  'papaparse',
+  'saxes',
+  'zod',
+];
+
 export default defineConfig({
   main: {
     build: {
-      // Left outside, zod is about a hundred files for every command to find and load, most of them translations.
-      externalizeDeps: { exclude: ['zod'] },
+      externalizeDeps: { exclude: BUNDLED },
       rollupOptions: {
         input: {
           electron: 'src-main/electron/main.ts',

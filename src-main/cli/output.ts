@@ -1,5 +1,5 @@
-import stringWidth from 'string-width';
 import { warningText, type ShownWarning } from '../../src-shared/core/warnings';
+import { textWidth } from './text-width';
 
 export type OutputOptions = { json?: boolean };
 
@@ -26,10 +26,10 @@ export function tellWarnings(warnings: readonly ShownWarning[]): void {
 export function formatTable<Row>(rows: readonly Row[], columns: readonly Column<Row>[]): string {
   const cells = [columns.map(([heading]) => heading), ...rows.map((row) => columns.map(([, cell]) => cell(row)))];
   const widths = columns.map((_, index) =>
-    cells.reduce((width, row) => Math.max(width, stringWidth(row[index] ?? '')), 0),
+    cells.reduce((width, row) => Math.max(width, textWidth(row[index] ?? '')), 0),
   );
   const pad = (text: string, index: number): string => {
-    const space = ' '.repeat((widths[index] ?? 0) - stringWidth(text));
+    const space = ' '.repeat((widths[index] ?? 0) - textWidth(text));
     return columns[index]?.[2] === 'left' ? text + space : space + text;
   };
   return cells.map((row) => row.map(pad).join('  ').trimEnd()).join('\n');

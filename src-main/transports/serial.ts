@@ -1,6 +1,6 @@
 import { realpath } from 'node:fs/promises';
 import { promisify } from 'node:util';
-import { SerialPort } from 'serialport';
+import type { SerialPort } from 'serialport';
 import type { PortListing } from '../../src-shared/api';
 import { InstrumentError, codeOf, messageOf } from '../../src-shared/core/errors';
 import type { SerialOptions } from '../../src-shared/setup/instrument-setup';
@@ -14,6 +14,11 @@ export interface ModemLines {
 type Framing = { [Name in 'baudRate' | 'dataBits' | 'parity' | 'stopBits']: NonNullable<SerialOptions[Name]> };
 
 const START_BITS = 1;
+
+let loaded: Promise<typeof SerialPort> | undefined;
+/** serialport and its dozen parsers load on first use, because most commands open no port. */
+const portClass = (): Promise<typeof SerialPort> => (loaded ??= import('serialport').then((each) => each.SerialPort));
+const listPorts = async (): ReturnType<typeof SerialPort.list> => (await portClass()).list();
 
 export class SerialTransport implements Transport {
   readonly reopenToClear = false;
@@ -38,7 +43,8 @@ export class SerialTransport implements Transport {
     const software = flowControl === 'xon-xoff';
     const flow = { rtscts: flowControl === 'rts-cts', xon: software, xoff: software };
     const hupcl = hangsUp(this.restingLines);
-    const port = new SerialPort({
+    const Port = await portClass();
+    const port = new Port({
       path: this.name,
       ...this.framing(),
       ...flow,
@@ -125,7 +131,7 @@ function calloutPath(path: string): string {
 
 export async function listSerialPorts(): Promise<PortListing[]> {
   try {
-    return (await SerialPort.list()).map(({ path, manufacturer, vendorId, productId }) => ({
+    return (await listPorts()).map(({ path, manufacturer, vendorId, productId }) => ({
       path: calloutPath(path),
       description: [manufacturer, vendorId && `USB ${vendorId}:${productId}`].filter(Boolean).join(', '),
     }));
@@ -138,8 +144,6 @@ export async function listSerialPorts(): Promise<PortListing[]> {
 /** The port's USB vendor and product, as `0483:5740`. Null if it is not USB, or the system cannot tell. */
 export async function usbIdOf(path: string): Promise<string | null> {
   const realPath = await realpath(path).catch(() => path);
-  const port = (await SerialPort.list().catch(() => [])).find(
-    (each) => calloutPath(each.path) === calloutPath(realPath),
-  );
+  const port = (await listPorts().catch(() => [])).find((each) => calloutPath(each.path) === calloutPath(realPath));
   return port?.vendorId ? `${port.vendorId}:${port.productId}`.toLowerCase() : null;
 }
