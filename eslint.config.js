@@ -8,7 +8,7 @@ export default defineConfig(
   globalIgnores(['out', 'dist', 'test-results']),
   js.configs.recommended,
   ts.configs.strict,
-  svelte.configs.recommended,
+  { files: ['src-renderer/**/*.{js,ts,svelte}', '**/*.svelte'], extends: [svelte.configs.recommended] },
   { languageOptions: { globals: globals.node } },
   { files: ['src-renderer/**', 'test/e2e/**'], languageOptions: { globals: globals.browser } },
   { files: ['**/*.svelte', '**/*.svelte.ts'], languageOptions: { parserOptions: { parser: ts.parser } } },

@@ -34,6 +34,8 @@ export default defineConfig({
     hookTimeout: 30_000,
     // Most tests wait on simulated instruments, so more workers than cores is faster.
     maxWorkers: 4,
+    // Traces make much short-lived garbage, and with every core busy, threads that help to collect it only add work.
+    execArgv: ['--min-semi-space-size=64', '--max-semi-space-size=64', '--no-parallel-scavenge'],
     sequence: { sequencer: SlowFirst },
     setupFiles: ['test/support/no-leaks.js'],
     projects: [
