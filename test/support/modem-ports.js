@@ -5,6 +5,8 @@ let mockBinding;
 /** The serialport module with the ports of `wireModemPort` added. It is what `vi.mock('serialport', …)` returns. */
 export function withModemPorts({ SerialPort: RealPort, SerialPortMock }) {
   mockBinding = SerialPortMock.binding;
+  // The product loads serialport when it first opens a port, which may be after some were wired.
+  for (const address of wires.keys()) mockBinding.createPort(address);
   const binding = {
     ...mockBinding,
     /** As on Linux: opening asserts both lines, and closing releases them, as serialport never clears HUPCL. */
@@ -36,7 +38,7 @@ export function withModemPorts({ SerialPort: RealPort, SerialPortMock }) {
 export function wireModemPort(drive, device) {
   // A claim on an instrument holds across the computer, and other test files have ports too.
   const address = `/mock/${process.pid}-${wires.size}`;
-  mockBinding.createPort(address);
+  mockBinding?.createPort(address);
   wires.set(address, { drive, device });
   return address;
 }
