@@ -52,7 +52,13 @@ export interface AddressKind {
 }
 
 type ReceiverSetting =
-  'rbwHz' | 'attenuationDb' | 'preamp' | 'referenceLevelDbm' | 'gainDb' | 'sampleRateHz' | 'biasTee';
+  | 'rbwHz'
+  | 'attenuationDb'
+  | 'preamp'
+  | 'referenceLevelDbm'
+  | 'gainDb'
+  | 'sampleRateHz'
+  | 'biasTee';
 type SwitchSetting = 'channel' | 'currentLimitA' | 'invert' | 'settleSeconds';
 type Settings = Pick<ReceiverSetup, ReceiverSetting | 'timeoutSeconds'> & Pick<SwitchSetup, SwitchSetting>;
 

@@ -40,7 +40,8 @@ export interface TuneSession {
   simulated: boolean;
   /** `note` names it and gives its age. The readings are only those near the frequency. */
   calibration:
-    { state: 'valid' | 'interpolated'; note: string; readings: Reading[] } | { state: 'missing'; reason: string };
+    | { state: 'valid' | 'interpolated'; note: string; readings: Reading[] }
+    | { state: 'missing'; reason: string };
   /** The least time between two switchings. 0 where nothing can wear out. */
   dwellSeconds: number;
   warnings: Warning[];

@@ -8,7 +8,16 @@ import { quoted } from './numbers';
  * no reader takes, such as dB/m, ohms or seconds.
  */
 export type UnitKind =
-  'decibels' | 'power' | 'density' | 'relative' | 'linear' | 'temperature' | 'angle' | 'vswr' | 'frequency' | 'other';
+  | 'decibels'
+  | 'power'
+  | 'density'
+  | 'relative'
+  | 'linear'
+  | 'temperature'
+  | 'angle'
+  | 'vswr'
+  | 'frequency'
+  | 'other';
 
 export interface Unit {
   kind: UnitKind;

@@ -24,7 +24,9 @@ export interface SourceAtFrequency extends SourceTemperatures {
 
 /** What sets a source's hot state. A set-up may leave it out where only the cold state is read. */
 export type SourceLevel =
-  { kind: 'noise-source'; enr: number | EnrTable } | { kind: 'loads'; hotK: NumberOrTable<'hotK'> } | { kind: 'none' };
+  | { kind: 'noise-source'; enr: number | EnrTable }
+  | { kind: 'loads'; hotK: NumberOrTable<'hotK'> }
+  | { kind: 'none' };
 
 export function levelOf({ enr, hotK }: Pick<Source, 'enr' | 'hotK'> = {}): SourceLevel {
   if (hotK !== undefined) return { kind: 'loads', hotK };

@@ -88,10 +88,7 @@ async function toggleAndMeasure(
   findings: Findings,
 ): Promise<void> {
   const [ofReceiver, ofSwitch] = findings.instruments;
-  const cured = <Setup extends { commands?: Record<string, string> }>(
-    setup: Setup,
-    trials?: InstrumentTrials,
-  ): Setup =>
+  const cured = <Setup extends { commands?: Record<string, string> }>(setup: Setup, trials?: InstrumentTrials): Setup =>
     Object.keys(trials?.overrides ?? {}).length === 0
       ? setup
       : { ...setup, commands: { ...setup.commands, ...trials?.overrides } };

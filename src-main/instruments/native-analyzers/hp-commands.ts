@@ -35,7 +35,12 @@ const COMMANDS = {
   release: 'CONTS',
 };
 export type Name =
-  keyof typeof COMMANDS | 'setReferenceLevel' | 'getErrorCodes' | 'getStatus' | 'getTraceMode' | 'getBinaryTrace';
+  | keyof typeof COMMANDS
+  | 'setReferenceLevel'
+  | 'getErrorCodes'
+  | 'getStatus'
+  | 'getTraceMode'
+  | 'getBinaryTrace';
 
 export const HP_856X_COMMANDS: CommandTable<Name> = {
   ...COMMANDS,
