@@ -13,22 +13,39 @@ const WIDEST_SPREAD = 8;
 
 /** The levels that were read at each frequency, in the order of the sweeps. */
 export class Sweeps {
-  private readonly levels = new Map<number, number[]>();
+  /** These two are in step, in the order in which the frequencies first came. */
+  private readonly frequenciesHz: number[] = [];
+  private readonly repeats: number[][] = [];
+  /** Made only once a frequency fails to rise, because a map takes a third of the time to read one long sweep. */
+  private byFrequency: Map<number, number[]> | undefined;
   private readonly blanksHz = new Set<number>();
 
   /** A bin with no level counts for nothing among the repeats. */
   add(frequencyHz: number, levelDb: number | null): void {
-    const repeats = this.levels.get(frequencyHz);
-    if (levelDb === null) this.blanksHz.add(frequencyHz);
-    else if (repeats) repeats.push(levelDb);
-    else this.levels.set(frequencyHz, [levelDb]);
+    if (levelDb === null) return void this.blanksHz.add(frequencyHz);
+    const known = this.levelsAt(frequencyHz);
+    if (known) return void known.push(levelDb);
+    const levels = [levelDb];
+    this.frequenciesHz.push(frequencyHz);
+    this.repeats.push(levels);
+    this.byFrequency?.set(frequencyHz, levels);
+  }
+
+  private levelsAt(frequencyHz: number): number[] | undefined {
+    const lastHz = this.frequenciesHz.at(-1) ?? -Infinity;
+    if (frequencyHz === lastHz) return this.repeats.at(-1);
+    if (!this.byFrequency && frequencyHz > lastHz) return undefined;
+    this.byFrequency ??= new Map(this.repeats.map((levels, index) => [this.frequenciesHz[index] ?? NaN, levels]));
+    return this.byFrequency.get(frequencyHz);
   }
 
   /** Gives `trace` its points: at each frequency the mean as power, and its scatter if it was read more than once. */
   averageInto(trace: Read<TraceContent>, unit: PowerUnit): Read<TraceContent> {
-    const frequenciesHz = [...Float64Array.from(this.levels.keys()).sort()];
-    const repeats = frequenciesHz.map((frequencyHz) => this.levels.get(frequencyHz) ?? []);
-    const blankHz = [...this.blanksHz].filter((frequencyHz) => !this.levels.has(frequencyHz)).sort((a, b) => a - b);
+    const frequenciesHz = this.byFrequency ? [...new Float64Array(this.frequenciesHz).sort()] : this.frequenciesHz;
+    const repeats = this.byFrequency
+      ? frequenciesHz.map((frequencyHz) => this.levelsAt(frequencyHz) ?? [])
+      : this.repeats;
+    const blankHz = [...this.blanksHz].filter((frequencyHz) => !this.levelsAt(frequencyHz)).sort((a, b) => a - b);
     const thinnedHz = frequenciesHz.filter((frequencyHz) => this.blanksHz.has(frequencyHz));
     const blanks = blankWarnings(blankHz, blankHz.length + repeats.length, thinnedHz);
     if (repeats.length === 0) throw new InputError('there are no rows with a frequency and a level.');
