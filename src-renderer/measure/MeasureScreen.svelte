@@ -114,6 +114,8 @@
   .settings {
     flex: 1;
     contain: size;
+    /* Lets the browser keep its painting while the curves change. */
+    isolation: isolate;
     overflow-y: auto;
     scrollbar-width: thin;
   }
