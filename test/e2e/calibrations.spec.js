@@ -1,9 +1,10 @@
-import { look } from './look.js';
+import { LAPTOP, look } from './look.js';
 import { expect, test } from './product.js';
 import { button, enter, expectMeasured, numbersIn, press, region, setUpBench, status } from './window.js';
 
 test('calibrations are compared, chosen and retired from the status strip', async ({ page, product, simulate }) => {
   const simulator = await simulate({ transport: 'tcp' });
+  await page.setViewportSize(LAPTOP);
   await setUpBench(page, simulator);
   await press(page, 'Calibrate');
   await expect(status(page, 'Calibration')).toHaveText('Valid, just now');

@@ -116,7 +116,10 @@ test('Measure shows all its text, and the curves have their room', async ({ page
   await lookAtDialog(page, 'Set-ups', page.getByRole('button', { name: /set-ups/i }));
 });
 
-test('History, Library and ENR show all their text, and a grave warning is in sight', async ({ page, product }) => {
+test('History, Library, ENR, Design and Help show all their text, and a grave warning is in sight', async ({
+  page,
+  product,
+}) => {
   const setup = {
     ...DOUBTFUL.setup,
     dut: { name: '23 cm preamplifier', serial: 'SN-0041' },
@@ -152,12 +155,8 @@ test('History, Library and ENR show all their text, and a grave warning is in si
   await page.getByRole('button', { name: /Add a/ }).first().click();
   await enter(region(page, 'Loss 1'), { Loss: '6' });
   await lookAtTabs(page, 'Details', 'ENR');
-});
 
-// eslint-disable-next-line @typescript-eslint/no-unused-vars -- Naming the fixture starts the product.
-test('each Design study shows all its text', async ({ page, product }) => {
   const dialog = page.getByRole('dialog');
-  await button(page, 'Try the demo bench').click();
   await openScreen(page, 'Design');
   for (const study of ['Cascade', 'Station', 'Link']) {
     await openTab(page, study);

@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { look } from './look.js';
+import { LAPTOP, look } from './look.js';
 import { expect, test } from './product.js';
 import { button, enter, expectMeasured, openScreen, press, region, resultRows, setUpBench, status } from './window.js';
 
@@ -67,6 +67,7 @@ test('imports a source and a pad, corrects the ENR, and measures with them', asy
 });
 
 test('measures the demo’s pad from the Library, and puts it with a jumper on a source', async ({ page, product }) => {
+  await page.setViewportSize(LAPTOP);
   await button(page, 'Try the demo bench').click();
   await enter(page, { Points: '3', 'Time per state': '0.2 s' });
   await openScreen(page, 'Library');

@@ -1,10 +1,9 @@
 import { expect, test } from './product.js';
-import { expectMeasured, press, region, setUpBench, status } from './window.js';
+import { expectMeasured, press, region, openWithBench, status } from './window.js';
 
 test('the linearity check is a tick box, and the result says what it measured', async ({ page, simulate, product }) => {
   const simulator = await simulate({ model: { receiverCompressionDbm: -36 } });
-  await page.goto(product.url());
-  await setUpBench(page, simulator, { 'DUT name': 'LNA' });
+  await openWithBench(page, product, simulator, { dut: { name: 'LNA' } });
   await page.getByLabel('Check linearity').check();
   await press(page, 'Calibrate');
   await expect(status(page, 'Calibration')).toContainText('Valid');

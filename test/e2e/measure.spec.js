@@ -1,5 +1,5 @@
 import { halfIntervalDb } from '../support/sinusoid-interval.js';
-import { look } from './look.js';
+import { LAPTOP, look } from './look.js';
 import { expect, test } from './product.js';
 import {
   bandPixels,
@@ -171,6 +171,7 @@ test('the guide follows the method, and a half-filled converter is remembered', 
   const choose = (label, option) => page.getByLabel(label).selectOption({ label: option });
   const remembered = async () => (await product.call('app.state', {})).setup;
   const steps = region(page, 'Steps');
+  await page.setViewportSize(LAPTOP);
   await button(page, 'Try the demo bench').click();
   await page.getByText('Method', { exact: true }).click();
   await choose('Frequency conversion', 'Converter, fixed LO');

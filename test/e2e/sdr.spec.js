@@ -1,21 +1,29 @@
 import { LAPTOP, look } from './look.js';
 import { expect, test } from './product.js';
 import { readings } from './typed-readings.js';
-import { button, enter, expectMeasured, numbersIn, openScreen, press, region, resultRows, status } from './window.js';
+import {
+  button,
+  enter,
+  expectMeasured,
+  numbersIn,
+  openScreen,
+  openWithBench,
+  press,
+  region,
+  resultRows,
+  status,
+} from './window.js';
 
 const QUICK_RADIO = { receiver: 'rtl-sdr', transport: 'tcp', radio: { blockBytes: 16384, retuneSeconds: 0.002 } };
 
 async function openWithRadio(page, product, simulator) {
-  await product.call('setup.remember', {
-    setup: {
-      dut: { name: 'LNA' },
-      receiver: { address: simulator.receiverAddress, driver: 'rtl-tcp' },
-      sourceSwitch: { address: simulator.supplyAddress },
-      source: { enr: 15.2, coldK: 296.5 },
-      sweep: { startHz: 435e6, stopHz: 1e9, points: 2 },
-    },
+  await openWithBench(page, product, simulator, {
+    dut: { name: 'LNA' },
+    receiver: { driver: 'rtl-tcp' },
+    sourceSwitch: { address: simulator.supplyAddress },
+    source: { enr: 15.2, coldK: 296.5 },
+    sweep: { startHz: 435e6, stopHz: 1e9, points: 2 },
   });
-  await page.reload();
 }
 
 test('a software radio measures an amplifier, with its spectrum in sight', async ({ page, simulate, product }) => {

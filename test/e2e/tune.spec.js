@@ -1,6 +1,6 @@
-import { look } from './look.js';
+import { LAPTOP, look } from './look.js';
 import { expect, test } from './product.js';
-import { button, enter, openScreen, press, setUpBench, status } from './window.js';
+import { button, enter, openScreen, press, openWithBench, status } from './window.js';
 
 const readout = (page, name) => page.getByRole('group', { name, exact: true }).locator('strong');
 const poll = (read) => expect.poll(read, { intervals: [100] });
@@ -17,7 +17,8 @@ test('tunes by the keyboard, holds the best through a reload, and says when it i
     transport: 'tcp',
     model: { dutNoiseFigureDb: () => noiseFigureDb },
   });
-  await setUpBench(page, simulator, { Bandwidth: '3 MHz' });
+  await page.setViewportSize(LAPTOP);
+  await openWithBench(page, product, simulator, { receiver: { rbwHz: 3e6 } });
   await expect(status(page, 'Calibration')).toHaveText('Missing');
   await press(page, 'Calibrate');
   await expect(status(page, 'Calibration')).toHaveText('Valid, just now');
@@ -58,7 +59,7 @@ test('says at once that a setting has changed, and goes on with the right value'
   let panel;
   const wrap = (device) => ((panel ??= device.panel), device);
   const simulator = await simulate({ realTime: true, transport: 'tcp', model: { dutNoiseFigureDb: 1 }, wrap });
-  await setUpBench(page, simulator, { Bandwidth: '3 MHz' });
+  await openWithBench(page, product, simulator, { receiver: { rbwHz: 3e6 } });
   await press(page, 'Calibrate');
   await expect(status(page, 'Calibration')).toHaveText('Valid, just now');
   await openScreen(page, 'Tune');

@@ -45,6 +45,19 @@ export async function setUpBench(page, simulator, fields) {
   await enter(page, { ENR: '15.2', Start: '500M', Stop: '1.5 GHz', Points: '3', ...fields });
 }
 
+/** Arrives where `setUpBench` does, with no typing, for a test of something else. */
+export async function openWithBench(page, product, simulator, { receiver, ...rest } = {}) {
+  const setup = {
+    receiver: { address: simulator.receiverAddress, ...receiver },
+    sourceSwitch: { driver: 'receiver' },
+    source: { enr: 15.2 },
+    sweep: { startHz: 500e6, stopHz: 1.5e9, points: 3 },
+    ...rest,
+  };
+  await product.call('setup.remember', { setup });
+  await page.reload();
+}
+
 export async function runDemo(page) {
   await button(page, 'Try the demo bench').click();
   await button(page, 'Calibrate and measure').click();
