@@ -47,7 +47,7 @@
     oncancel,
   }: Props = $props();
 
-  const EXAMPLE = '100 MHz  15.21\n1 GHz  15.08';
+  const EXAMPLE = '100 MHz  value\n1 GHz  value';
   const TYPING_PAUSE_MS = 300;
   const reading = new Task<{ content?: Result; question?: AmbiguousFile }>();
   let file = $derived(givenFile);

@@ -111,7 +111,8 @@
     text-anchor: middle;
     paint-order: stroke;
     stroke: var(--panel);
-    stroke-width: 3;
+    stroke-width: 5;
+    stroke-linejoin: round;
   }
   .scale {
     fill: var(--muted);
