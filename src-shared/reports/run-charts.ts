@@ -24,6 +24,10 @@ interface Trace extends Pick<Line, 'label' | 'color' | 'dashed'> {
   at: (point: ResultPoint) => LinePoint;
 }
 
+interface Companion extends Trace {
+  hasValue: (point: ResultPoint) => boolean;
+}
+
 /** One way to show a run. */
 export interface Plot {
   title: string;
@@ -33,13 +37,19 @@ export interface Plot {
   minSpan: (value: number) => number;
   traces: Trace[];
   /** Curves that only some results have. Each is drawn where a point has a value for it. */
-  companions?: Trace[];
+  companions?: Companion[];
   /** The result that it shows and the way from dB to its axis, which limits and other curves take too. */
   shows?: { quantity: keyof typeof BOUNDS; convert: (db: number) => number };
 }
 
-const BOUNDS = { noiseFigureDb: 'uncertaintyDb', gainDb: 'gainUncertaintyDb' } as const;
-const SCALARS = { noiseFigureDb: 'scalarNoiseFigureDb', gainDb: 'scalarGainDb' } as const;
+const BOUNDS = {
+  noiseFigureDb: 'uncertaintyDb',
+  gainDb: 'gainUncertaintyDb',
+} as const;
+const SCALARS = {
+  noiseFigureDb: 'scalarNoiseFigureDb',
+  gainDb: 'scalarGainDb',
+} as const;
 
 /** A plot of noise figure or gain. The band is symmetric in dB, so its ends are converted and not its width. */
 export function plotOf(quantity: keyof typeof BOUNDS, title: string, convert = (db: number) => db): Plot {
@@ -47,24 +57,35 @@ export function plotOf(quantity: keyof typeof BOUNDS, title: string, convert = (
     x,
     y: valueDb === null ? null : convert(valueDb),
     band: valueDb === null || boundDb === null ? undefined : [convert(valueDb - boundDb), convert(valueDb + boundDb)],
+    // Named here, because a field that is added later takes an allocation of its own.
+    flagged: false,
   });
-  const at = (point: ResultPoint): LinePoint => placed(point.frequencyHz, point[quantity], point[BOUNDS[quantity]]);
-  const scalar: Trace = {
+  const [boundField, scalarField] = [BOUNDS[quantity], SCALARS[quantity]];
+  const at = (point: ResultPoint): LinePoint => placed(point.frequencyHz, point[quantity], point[boundField]);
+  const scalar: Companion = {
     label: 'Mismatch not corrected',
     color: 'series-4',
     dashed: true,
-    at: (point) => placed(point.frequencyHz, point[SCALARS[quantity]]),
+    hasValue: (point) => typeof point[scalarField] === 'number',
+    at: (point) => placed(point.frequencyHz, point[scalarField]),
   };
-  const minimum: Trace = {
+  const minimum: Companion = {
     label: 'Minimum, at Γopt',
     color: 'series-3',
+    hasValue: ({ noiseParameters }) => typeof noiseParameters?.minimumNoiseFigureDb === 'number',
     at: ({ frequencyHz, noiseParameters }) => placed(frequencyHz, noiseParameters?.minimumNoiseFigureDb),
   };
   return {
     title,
     unit: 'dB',
     minSpan: () => MIN_SPANS_DB[quantity],
-    traces: [{ label: 'Measured', color: quantity === 'gainDb' ? 'series-2' : 'series-1', at }],
+    traces: [
+      {
+        label: 'Measured',
+        color: quantity === 'gainDb' ? 'series-2' : 'series-1',
+        at,
+      },
+    ],
     companions: quantity === 'gainDb' ? [scalar] : [scalar, minimum],
     shows: { quantity, convert },
   };
@@ -101,10 +122,16 @@ function limitLines({ kind, setup }: Charted, { shows }: Plot, axis: FrequencyAx
     const corners = limitOutline(line, limit, startHz, stopHz);
     const bends = bendsHz
       .filter((bendHz) => corners.every(({ frequencyHz }) => frequencyHz !== bendHz))
-      .map((frequencyHz) => ({ frequencyHz, valueDb: limitDbAt(line, limit, frequencyHz) }));
+      .map((frequencyHz) => ({
+        frequencyHz,
+        valueDb: limitDbAt(line, limit, frequencyHz),
+      }));
     const points = [...corners, ...bends]
       .sort((a, b) => a.frequencyHz - b.frequencyHz)
-      .map(({ frequencyHz, valueDb }) => ({ x: frequencyHz, y: valueDb === null ? null : shows.convert(valueDb) }));
+      .map(({ frequencyHz, valueDb }) => ({
+        x: frequencyHz,
+        y: valueDb === null ? null : shows.convert(valueDb),
+      }));
     return { label, limit, points };
   }).filter(({ points }) => points.some(({ y }) => y !== null));
 }
@@ -129,12 +156,20 @@ export function runCharts(
       }),
     }));
     const beside = companions
-      .filter(({ at }) => points.some((point) => at(point).y !== null))
-      .map(({ at, ...look }) => ({ ...look, points: points.map(at) }));
+      .filter(({ hasValue }) => points.some(hasValue))
+      .map(({ label, color, dashed, at }) => ({
+        label,
+        color,
+        dashed,
+        points: points.map(at),
+      }));
     const known = measured[0]?.points.filter(({ y }) => y !== null) ?? [];
     return {
       x,
-      y: { title: unit ? `${title} (${unit})` : title, minSpan: minSpan(known[known.length >> 1]?.y ?? 0) },
+      y: {
+        title: unit ? `${title} (${unit})` : title,
+        minSpan: minSpan(known[known.length >> 1]?.y ?? 0),
+      },
       lines: [...measured, ...beside, ...limitLines(run, plot, x)],
     };
   });

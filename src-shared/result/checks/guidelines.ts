@@ -49,14 +49,25 @@ export function checkGuidelines(
   points: readonly SolvedPoint[],
   kind: RunKind,
 ): { margins: GuidelineMargins; warnings: Warning[] } {
-  const margins: GuidelineMargins = { receiver: null, dut: null, secondStage: null };
-  const warnings = NAMES.flatMap((name) => {
-    let worstDb = Infinity;
-    const missed = points.filter((point) => {
-      const eachDb = marginDb(name, point, kind);
-      if (eachDb < worstDb) worstDb = eachDb;
-      return eachDb < 0;
-    });
+  const margins: GuidelineMargins = {
+    receiver: null,
+    dut: null,
+    secondStage: null,
+  };
+  const tallies = NAMES.map((name) => ({
+    name,
+    worstDb: Infinity,
+    missed: [] as SolvedPoint[],
+  }));
+  // In one pass, because fetching a long sweep's models from memory costs more than the arithmetic.
+  for (const point of points) {
+    for (const tally of tallies) {
+      const eachDb = marginDb(tally.name, point, kind);
+      if (eachDb < tally.worstDb) tally.worstDb = eachDb;
+      if (eachDb < 0) tally.missed.push(point);
+    }
+  }
+  const warnings = tallies.flatMap(({ name, worstDb, missed }) => {
     if (worstDb < Infinity) margins[name] = worstDb;
     if (missed.length === 0) return [];
     const { code, rule } = GUIDELINES[name];
