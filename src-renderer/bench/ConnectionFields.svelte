@@ -128,7 +128,7 @@
     gap: 6px 8px;
   }
   .pair > :global(*) {
-    flex: 3 1 260px;
+    flex: 3 1 340px;
   }
   /* The list is as wide as the chosen driver's name, and takes a line of its own when that is long. */
   .pair > fieldset {
