@@ -4,7 +4,8 @@ import type { KeyLock } from './model';
 
 /** Keeps hands off an analyzer's keys. One that refuses is measured all the same, as its settings are read back. */
 export class PanelLock {
-  private isRefused = false;
+  /** Undefined until the analyzer has been asked. */
+  private isRefused?: boolean;
 
   constructor(
     private readonly commands: Commands<AnalyzerCommand>,
@@ -23,5 +24,7 @@ export class PanelLock {
     const { commands, keys } = this;
     if (this.isRefused || !commands.has('getError')) return;
     for (const command of keys.unlock) await commands.link.write(command);
+    // A refusal must not wait in the error queue for the analyzer's next user.
+    if (this.isRefused === undefined) await commands.errors();
   }
 }

@@ -196,7 +196,7 @@ const TRANSCRIPTS = [
     ],
     reading: [...tune(), SWEPT, ['TRAC1:DATA?', trace(401)], ['CALC:MEAS:WAOR?', '1'], NO_ERROR],
     overload: true,
-    release: ['INST:GTL'],
+    release: ['INST:GTL', NO_ERROR],
   },
 ];
 

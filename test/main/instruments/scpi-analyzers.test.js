@@ -112,14 +112,14 @@ test.each([
     identity: 'Rohde&Schwarz,FSP-7,100001/007,4.50',
     setUp: [...rsSetUp(refused('POW:NCOR OFF')), ...levels(RS_HEADERS, RS_KEYWORDS)],
     reading: rsReading('2'),
-    release: ['SYST:KLOC OFF'],
+    release: ['SYST:KLOC OFF', NO_ERROR],
   },
   {
     id: 'rs-fs',
     identity: 'Rohde&Schwarz,FSW-26,1312.8000K26/1,4.80',
     setUp: [...rsSetUp(), ...accepted('INP:GAIN:VAL 30'), ...levels(RS_HEADERS, RS_KEYWORDS)],
     reading: rsReading('8'),
-    release: ['SYST:KLOC OFF'],
+    release: ['SYST:KLOC OFF', NO_ERROR],
     overload: true,
   },
   {
@@ -146,7 +146,10 @@ test.each([
   {
     id: 'rigol-dsa800',
     identity: RIGOL,
-    release: 'FREQ SPAN AMP BW SWEEP TRACE TG TUNE MEAS PRESET'.split(' ').map((key) => `SYST:KLOC 0,${key}`),
+    release: [
+      ...'FREQ SPAN AMP BW SWEEP TRACE TG TUNE MEAS PRESET'.split(' ').map((key) => `SYST:KLOC 0,${key}`),
+      NO_ERROR,
+    ],
     setUp: [
       NO_ERROR,
       ...accepted(
