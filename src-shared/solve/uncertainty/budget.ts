@@ -57,13 +57,15 @@ export function budgetOf(
   const gainVariance = addUp(sources, contributions);
   sortLargestFirst(contributions);
   const scatterDb = shareOf(contributions, 'scatter')?.uncertaintyDb;
+  const calibrationScatterDb = shareOf(contributions, 'calibration-scatter')?.uncertaintyDb ?? 0;
+  // Not by Math.hypot, whose guard against overflow costs as much as a tenth of the budget.
+  let variance = 0;
+  for (const each of contributions) variance += each.uncertaintyDb ** 2;
   return {
-    uncertaintyDb: Math.hypot(...contributions.map((each) => each.uncertaintyDb)),
+    uncertaintyDb: Math.sqrt(variance),
     gainUncertaintyDb: solution.gainRatio === null ? null : Math.sqrt(gainVariance),
     repeatabilityDb:
-      scatterDb === undefined
-        ? null
-        : Math.hypot(scatterDb, shareOf(contributions, 'calibration-scatter')?.uncertaintyDb ?? 0) / COVERAGE_FACTOR,
+      scatterDb === undefined ? null : Math.sqrt(scatterDb ** 2 + calibrationScatterDb ** 2) / COVERAGE_FACTOR,
     contributions,
   };
 }
@@ -124,8 +126,9 @@ function sortLargestFirst(contributions: Contribution[]): void {
 function varianceOf({ bound, effects, addsInQuadrature }: ErrorSource, slopes: Float64Array): number {
   let sum = 0;
   let squares = 0;
-  for (const effect of effects) {
-    const slope = effect[1] * (slopes[effect[0]] ?? 0);
+  for (let index = 0; index < effects.length; index++) {
+    const effect = effects[index];
+    const slope = effect ? effect[1] * (slopes[effect[0]] ?? 0) : 0;
     sum += slope;
     squares += slope ** 2;
   }
