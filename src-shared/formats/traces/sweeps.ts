@@ -15,47 +15,54 @@ const WIDEST_SPREAD = 8;
 export class Sweeps {
   /** These two are in step, in the order in which the frequencies first came. */
   private readonly frequenciesHz: number[] = [];
-  private readonly repeats: number[][] = [];
+  private readonly firstLevelsDb: number[] = [];
+  /** By place in those two. A list for every frequency would take most of the memory that one long sweep needs. */
+  private readonly repeated = new Map<number, number[]>();
   /** Made only once a frequency fails to rise, because a map takes a third of the time to read one long sweep. */
-  private byFrequency: Map<number, number[]> | undefined;
+  private placeByFrequency: Map<number, number> | undefined;
   private readonly blanksHz = new Set<number>();
 
   /** A bin with no level counts for nothing among the repeats. */
   add(frequencyHz: number, levelDb: number | null): void {
     if (levelDb === null) return void this.blanksHz.add(frequencyHz);
-    const known = this.levelsAt(frequencyHz);
-    if (known) return void known.push(levelDb);
-    const levels = [levelDb];
-    this.frequenciesHz.push(frequencyHz);
-    this.repeats.push(levels);
-    this.byFrequency?.set(frequencyHz, levels);
+    const place = this.placeOf(frequencyHz);
+    if (place === undefined) {
+      this.placeByFrequency?.set(frequencyHz, this.frequenciesHz.length);
+      this.frequenciesHz.push(frequencyHz);
+      this.firstLevelsDb.push(levelDb);
+    } else if (!this.repeated.get(place)?.push(levelDb)) {
+      this.repeated.set(place, [this.firstLevelsDb[place] ?? NaN, levelDb]);
+    }
   }
 
-  private levelsAt(frequencyHz: number): number[] | undefined {
+  private placeOf(frequencyHz: number): number | undefined {
     const lastHz = this.frequenciesHz.at(-1) ?? -Infinity;
-    if (frequencyHz === lastHz) return this.repeats.at(-1);
-    if (!this.byFrequency && frequencyHz > lastHz) return undefined;
-    this.byFrequency ??= new Map(this.repeats.map((levels, index) => [this.frequenciesHz[index] ?? NaN, levels]));
-    return this.byFrequency.get(frequencyHz);
+    if (frequencyHz === lastHz) return this.frequenciesHz.length - 1;
+    if (!this.placeByFrequency && frequencyHz > lastHz) return undefined;
+    this.placeByFrequency ??= new Map(this.frequenciesHz.map((eachHz, place) => [eachHz, place]));
+    return this.placeByFrequency.get(frequencyHz);
   }
 
   /** Gives `trace` its points: at each frequency the mean as power, and its scatter if it was read more than once. */
   averageInto(trace: Read<TraceContent>, unit: PowerUnit): Read<TraceContent> {
-    const frequenciesHz = this.byFrequency ? [...new Float64Array(this.frequenciesHz).sort()] : this.frequenciesHz;
-    const repeats = this.byFrequency
-      ? frequenciesHz.map((frequencyHz) => this.levelsAt(frequencyHz) ?? [])
-      : this.repeats;
-    const blankHz = [...this.blanksHz].filter((frequencyHz) => !this.levelsAt(frequencyHz)).sort((a, b) => a - b);
+    const { placeByFrequency } = this;
+    const frequenciesHz = placeByFrequency ? [...new Float64Array(this.frequenciesHz).sort()] : this.frequenciesHz;
+    const places = frequenciesHz.map((frequencyHz, index) => placeByFrequency?.get(frequencyHz) ?? index);
+    const repeats = places.map((place) => this.repeated.get(place)).filter((levelsDb) => levelsDb !== undefined);
+    const blankHz = [...this.blanksHz].filter((eachHz) => this.placeOf(eachHz) === undefined).sort((a, b) => a - b);
     const thinnedHz = frequenciesHz.filter((frequencyHz) => this.blanksHz.has(frequencyHz));
-    const blanks = blankWarnings(blankHz, blankHz.length + repeats.length, thinnedHz);
-    if (repeats.length === 0) throw new InputError('there are no rows with a frequency and a level.');
-    const points = averageRepeats(repeats).map(({ powerDbm, relativeError }, index) => ({
-      frequencyHz: frequenciesHz[index] ?? NaN,
-      powerDbm,
-      ...(relativeError !== null && { relativeError }),
-    }));
+    const blanks = blankWarnings(blankHz, blankHz.length + places.length, thinnedHz);
+    if (places.length === 0) throw new InputError('there are no rows with a frequency and a level.');
+    const means = averageRepeats(repeats).values();
+    const points = places.map((place, index) => {
+      const frequencyHz = frequenciesHz[index] ?? NaN;
+      const mean = this.repeated.has(place) ? means.next().value : undefined;
+      if (!mean) return { frequencyHz, powerDbm: this.firstLevelsDb[place] ?? NaN };
+      const { powerDbm, relativeError } = mean;
+      return { frequencyHz, powerDbm, ...(relativeError !== null && { relativeError }) };
+    });
     const most = repeats.reduce((count, { length }) => Math.max(count, length), 0);
-    const isEven = repeats.every(({ length }) => length === most);
+    const isEven = repeats.length === places.length && repeats.every(({ length }) => length === most);
     if (most > 1) trace.assumptions.push(`${isEven ? '' : 'Up to '}${most} sweeps averaged as power`);
     const warnings = [
       ...trace.warnings,
