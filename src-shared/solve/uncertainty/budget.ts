@@ -53,8 +53,7 @@ export function budgetOf(
   if (!solution || solution.noiseTemperatureK <= -T0_K) return null;
   if (!takeSlopes(solver, solution)) return null;
   const contributions: Contribution[] = [];
-  const sources = errorSources(model).concat(mismatchOf(model, solution));
-  const gainVariance = addUp(sources, contributions);
+  const gainVariance = addUp(errorSources(model), contributions) + addUp(mismatchOf(model, solution), contributions);
   sortLargestFirst(contributions);
   const scatterDb = shareOf(contributions, 'scatter')?.uncertaintyDb;
   const calibrationScatterDb = shareOf(contributions, 'calibration-scatter')?.uncertaintyDb ?? 0;
@@ -106,7 +105,10 @@ function addUp(sources: readonly ErrorSource[], contributions: Contribution[]): 
 }
 
 function shareOf(contributions: readonly Contribution[], term: Term): Contribution | undefined {
-  for (const each of contributions) if (each.term === term) return each;
+  // From the end, because the sources of one term mostly come together.
+  for (let index = contributions.length - 1; index >= 0; index--) {
+    if (contributions[index]?.term === term) return contributions[index];
+  }
   return undefined;
 }
 

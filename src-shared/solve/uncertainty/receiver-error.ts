@@ -26,5 +26,6 @@ export function figureBound({ instrument }: PointModel, step: Step): Bound {
 
 /** The gain is the ratio of hot − cold in the two steps, so each step's error in Y moves it. */
 export function gainBound({ instrument, measurement, calibration }: PointModel): Bound {
-  return combined(instrument.gainDb, instrument.yDb, Math.hypot(growthOf(measurement), growthOf(calibration)));
+  const growth = Math.sqrt(growthOf(measurement) ** 2 + growthOf(calibration) ** 2);
+  return combined(instrument.gainDb, instrument.yDb, growth);
 }
