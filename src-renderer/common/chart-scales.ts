@@ -1,8 +1,12 @@
 import type { ChartOptions } from 'chart.js';
 import { ticksOf, type Axes, type LaidAxis } from '../../src-shared/reports/chart-layout';
 
-/** Fixed, so that stacked charts line up. */
+/** Stacked charts line up at this width. It grows only where long labels would run into the title. */
 const Y_AXIS_WIDTH_PX = 76;
+/** Of the width that Chart.js asks for, this much is padding that can be spared. */
+const SPARE_WIDTH_PX = 6;
+/** Closer ticks would be thinned by Chart.js, which can take the zero line away. */
+const LEAST_Y_PITCH_PX = 24;
 const TICK_PITCH_PX = { x: 90, y: 40, perLetter: 10 };
 const TICK_GAP_PX = { x: 16, y: 3 };
 const TICK_COUNTS = { least: 4, most: 12 };
@@ -28,11 +32,16 @@ export function scalesOf({ x, y }: Axes, token: (name: string) => string): Scale
       border: { color: token('line') },
       afterBuildTicks(built) {
         const room = Math.round((side === 'x' ? built.width : built.height) / pitchPx);
-        const ticks = ticksOf(axis, Math.min(Math.max(room, TICK_COUNTS.least), TICK_COUNTS.most));
+        let count = Math.min(Math.max(room, TICK_COUNTS.least), TICK_COUNTS.most);
+        let ticks = ticksOf(axis, count);
+        while (side === 'y' && count > 2 && ticks.length * LEAST_Y_PITCH_PX > built.height)
+          ticks = ticksOf(axis, --count);
         labels = new Map(ticks.map(({ value, label }) => [value, label]));
         built.ticks = ticks.map(({ value }) => ({ value }));
       },
-      ...(side === 'y' && { afterFit: (fitted) => (fitted.width = Y_AXIS_WIDTH_PX) }),
+      ...(side === 'y' && {
+        afterFit: (fitted) => (fitted.width = Math.max(Y_AXIS_WIDTH_PX, fitted.width - SPARE_WIDTH_PX)),
+      }),
       ticks: {
         color,
         // Skipping would take a log axis's decades with the ticks between them.

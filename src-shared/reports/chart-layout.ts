@@ -112,8 +112,11 @@ export function ticksOf(axis: LaidAxis, count: number): Tick[] {
   const decades = scale === 'log' ? Math.log10(range[1] / range[0]) : 0;
   if (decades < 1) {
     const linear = scaleLinear().domain(shown);
-    const write = linear.tickFormat(count, 'f');
-    return linear.ticks(count).map((at) => tick(at, write(at)));
+    // On a log axis even steps close up towards the top, to this share of their mean pitch.
+    const share = decades > 0 ? (1 - 10 ** -decades) / (decades * Math.LN10) : 1;
+    const fitting = Math.max(2, count * share);
+    const write = linear.tickFormat(fitting, 'f');
+    return linear.ticks(fitting).map((at) => tick(at, write(at)));
   }
   const labelled = count / decades >= ROOMY_TICKS_PER_DECADE ? '125' : '1';
   return scaleLog()
