@@ -15,7 +15,9 @@ export function sweepFrequenciesHz(sweep: Sweep | undefined): number[] {
 function evenSteps(sweep: Sweep | undefined): number[] {
   const { startHz, stopHz, points } = sweep ?? {};
   if (startHz === undefined || stopHz === undefined || points === undefined) {
-    throw new InputError('The set-up has no sweep. Give startHz, stopHz and points, or frequenciesHz.');
+    throw new InputError(
+      'The set-up has no sweep. Give a start, a stop and points, or a list: in a file, startHz, stopHz and points, or frequenciesHz.',
+    );
   }
   if (stopHz < startHz) {
     throw new InputError(
