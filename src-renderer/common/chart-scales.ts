@@ -34,7 +34,7 @@ export function scalesOf({ x, y }: Axes, token: (name: string) => string): Scale
         const room = Math.round((side === 'x' ? built.width : built.height) / pitchPx);
         let count = Math.min(Math.max(room, TICK_COUNTS.least), TICK_COUNTS.most);
         let ticks = ticksOf(axis, count);
-        while (side === 'y' && count > 2 && ticks.length * LEAST_Y_PITCH_PX > built.height)
+        while (side === 'y' && scale === 'linear' && count > 2 && ticks.length * LEAST_Y_PITCH_PX > built.height)
           ticks = ticksOf(axis, --count);
         labels = new Map(ticks.map(({ value, label }) => [value, label]));
         built.ticks = ticks.map(({ value }) => ({ value }));
