@@ -5,7 +5,7 @@ import { InputError, messageOf } from '../../src-shared/core/errors';
 import type { Warning } from '../../src-shared/core/warnings';
 import { LONGEST_RECORD_SECONDS, MAX_RECORD_SAMPLES, type RecordHeading } from '../../src-shared/history/record/record';
 import { sampleOf } from '../../src-shared/history/record/sample';
-import { isColdOnly, planOf } from '../../src-shared/setup/plan';
+import { asColdOnly, isColdOnly, planOf } from '../../src-shared/setup/plan';
 import { powerUnitOf } from '../../src-shared/setup/power-unit';
 import type { Reading } from '../../src-shared/setup/run';
 import type { Setup } from '../../src-shared/setup/setup';
@@ -65,8 +65,8 @@ export function startRecord(context: Context, request: Request<'records.start'>)
 /** The bench is opened as for the gain method, which reads only cold, and uses a switch only to be sure that it is off. */
 async function openForPower(job: Job, setup: Setup): Promise<Opened> {
   const sourceSwitch = setup.sourceSwitch?.driver === 'manual' ? undefined : setup.sourceSwitch;
-  const cold = { source: { coldK: setup.source.coldK }, calibrationSource: undefined, gainMethod: { gainDb: 0 } };
-  const open = await openForRun(job, 'measurement', { ...setup, ...cold, sourceSwitch });
+  const cold = { source: { coldK: setup.source.coldK }, calibrationSource: undefined };
+  const open = await openForRun(job, 'measurement', asColdOnly({ ...setup, ...cold, sourceSwitch }));
   return { open, setup, calibration: null, dwellSeconds: 0, warnings: [] };
 }
 

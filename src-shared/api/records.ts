@@ -9,6 +9,7 @@ import {
 } from '../history/record/record';
 import { EXPORT_FORMATS, type ExportedFile } from '../reports/formats';
 import { hasLevel } from '../setup/chain';
+import { asColdOnly } from '../setup/plan';
 import { setupSchema, type Setup } from '../setup/setup';
 import { frequencyHz } from '../setup/tables';
 import { calibrationId } from './calibrations';
@@ -45,9 +46,9 @@ export interface RecordResponses {
   'records.delete': { id: string };
 }
 
-/** A record of power needs no noise source. A set-up may lack one only in the gain method, which also reads cold alone. */
+/** A record of power needs no noise source, though a set-up that reads hot does. */
 export function forPowerRecord(setup: Setup): Setup {
-  return hasLevel(setup.source) ? setup : { ...setup, gainMethod: setup.gainMethod ?? { gainDb: 0 } };
+  return hasLevel(setup.source) ? setup : asColdOnly(setup);
 }
 
 /** The whole record. Of one that is `known`, only the samples that were still awaiting their check are fetched again. */

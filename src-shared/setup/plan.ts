@@ -106,6 +106,11 @@ export function isColdOnly({ states }: Pick<Plan, 'states'>): boolean {
   return !states.includes('hot');
 }
 
+/** The set-up as one that reads cold alone, and so needs no noise source: the gain method, with nothing to take off. */
+export function asColdOnly(setup: Setup): Setup {
+  return { ...setup, gainMethod: { gainDb: 0 } };
+}
+
 /** Whether the step reads hot and cold, with no change of frequency. */
 export function isPlainYFactor({ method, conversion }: Plan): boolean {
   return (method === 'noise-source' || method === 'loads') && !conversion;
