@@ -42,7 +42,8 @@
     ].filter(Boolean),
   );
   /** No gain is offered: any would give a plausible wrong noise figure. */
-  let askingGain = $state(false);
+  let asked = $state<{ gainDb?: number }>();
+  const formId = $props.id();
 
   /** The last run leaves the screen, as its readings mean nothing under another method. History keeps it. */
   function changeMethod(changes: Partial<Setup>) {
@@ -59,20 +60,25 @@
   }
 
   function choose(chosen: Method) {
-    if (chosen === 'gain') askingGain = true;
+    if (chosen === 'gain') asked = {};
     else changeMethod({ source: sourceOfKind(chosen === 'loads'), gainMethod: undefined });
   }
 
-  function useGain(gainDb: number) {
+  /** Leaving the field must not be enough, because a press of Cancel leaves it too. */
+  function useGain(event: SubmitEvent & { currentTarget: HTMLFormElement }) {
+    event.preventDefault();
+    const field = event.currentTarget.querySelector('input');
+    const gainDb = asked?.gainDb;
+    if (gainDb === undefined || field?.ariaInvalid === 'true') return field?.focus();
     changeMethod({ source: sourceOfKind(false), gainMethod: { gainDb } });
-    askingGain = false;
+    asked = undefined;
   }
 </script>
 
 <details>
   <summary>Method{inForce.length > 0 ? `: ${inForce.join(', ')}` : ''}</summary>
   <div class="stack">
-    <Select label="Measure by" options={METHODS} value={askingGain ? 'gain' : method} onchange={choose} />
+    <Select label="Measure by" options={METHODS} value={asked ? 'gain' : method} onchange={choose} />
     {#if method === 'loads'}
       <small class="muted">Set the temperatures of the loads in the signal chain.</small>
       {#if sourceSwitch?.driver !== 'manual'}
@@ -118,17 +124,22 @@
   </div>
 </details>
 
-{#if askingGain}
-  <Dialog title="Gain method" oncancel={() => (askingGain = false)}>
+{#if asked}
+  <Dialog title="Gain method" oncancel={() => (asked = undefined)}>
     <p>For a DUT too noisy for a Y factor. Any error in its gain goes straight into the noise figure.</p>
-    <QuantityInput
-      label="Gain of the DUT"
-      schema={decibels}
-      value={undefined}
-      placeholder="In dB, then Enter"
-      onchange={useGain}
-    />
-    {#snippet actions()}<Button onclick={() => (askingGain = false)}>Cancel</Button>{/snippet}
+    <form id={formId} onsubmit={useGain}>
+      <QuantityInput
+        label="Gain of the DUT"
+        schema={decibels}
+        value={asked.gainDb}
+        onchange={(gainDb) => (asked &&= { gainDb })}
+        onclear={() => (asked &&= {})}
+      />
+    </form>
+    {#snippet actions()}
+      <Button onclick={() => (asked = undefined)}>Cancel</Button>
+      <Button type="submit" form={formId} variant="primary">Use this gain</Button>
+    {/snippet}
   </Dialog>
 {/if}
 
