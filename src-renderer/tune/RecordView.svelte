@@ -54,6 +54,12 @@
     return () => clearTimeout(timer);
   });
 
+  // A record sends no event that names its instruments. An ended one may tell of a bench that has changed since.
+  $effect(() => {
+    const record = loading.value;
+    if (record?.status === 'running' && record.instruments) bench.noteInstruments(record.setup, record.instruments);
+  });
+
   async function remove() {
     isAsking = false;
     await call('records.delete', { id });

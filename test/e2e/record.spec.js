@@ -21,6 +21,7 @@ test('records power with no noise source, and sends the Y of a marked stretch to
   await button(page, 'Start recording').click();
   await expect(page.getByRole('heading', { name: 'Power at 1 GHz' })).toBeVisible();
   await until(1.5);
+  await expect(status(page, 'Receiver')).toContainText('FSV');
   await expect(status(page, '28 V')).toHaveText('OFF');
   const skyEndSeconds = await latest();
   gainDb += 6;
