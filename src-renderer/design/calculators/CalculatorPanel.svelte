@@ -21,7 +21,7 @@
       <h2>{calculator.title}</h2>
       <span class="push"><Button variant="link" onclick={() => form.reset()}>Reset to the example</Button></span>
     </div>
-    <div class="fields" style:--field-width="185px">
+    <div class="fields" style:--field-width="285px">
       {#each Object.entries(calculator.inputs) as [key, input] (key)}
         {#each calculator.oneOf ?? [] as keys, index (index)}
           {#if keys[0] === key}
@@ -68,7 +68,7 @@
 
 <style>
   .whole {
-    max-width: 900px;
+    max-width: 1000px;
     overflow: auto;
   }
   th {

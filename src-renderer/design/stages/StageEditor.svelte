@@ -48,7 +48,7 @@
       {formatSpan(frequenciesHz[0] ?? 0, frequenciesHz.at(-1) ?? 0)}.
     </p>
   {/if}
-  <div class="fields" style:--field-width="135px">
+  <div class="fields" style:--field-width="145px">
     <TextInput label="Stage name" value={stage.name} placeholder={name} onchange={(text) => change({ name: text })} />
     {#if (loss ?? stage.lossDb) !== undefined}
       {#if typeof loss !== 'object'}
