@@ -14,9 +14,11 @@
     stages: readonly Stage[];
     /** One for each stage. Without them only what was typed is shown. */
     rows?: readonly StageRow[];
+    /** In place of `rows`, where a study gives no more than each stage's own gain and noise figure. */
+    figures?: readonly Pick<StageRow, 'gainDb' | 'noiseFigureDb'>[];
     onchange: (stages: Stage[]) => void;
   }
-  let { stages, rows, onchange }: Props = $props();
+  let { stages, rows, figures, onchange }: Props = $props();
   let opened = $state<number>();
   let dragged = $state<number>();
   let target = $state<number>();
@@ -101,7 +103,7 @@
             </button>
           </th>
           {#each columns as { title, of, typed, decimals, detail } (title)}
-            <td class:detail>{formatFixed(row ? of(row) : typed?.(stage), decimals)}</td>
+            <td class:detail>{formatFixed(row ? of(row) : typed?.(figures?.[index] ?? stage), decimals)}</td>
           {/each}
           <td class="order">
             {#each [['earlier', -1, '↑'], ['later', 1, '↓']] as const as [way, step, arrow] (way)}

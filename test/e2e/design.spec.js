@@ -55,6 +55,7 @@ test('a measured amplifier goes into a station’s G/T, and on to a link’s mar
   await button(page, 'Copy a saved station').click();
   await page.getByRole('dialog').getByRole('button', { name: /^Dish/ }).click();
   await expect(region(page, 'Receiver').getByRole('rowheader')).toContainText(['Cable', 'LNA']);
+  await expect(region(page, 'Receiver').getByRole('row', { name: /LNA/ })).toContainText(/(19\.9|20\.0)\d/);
   const signal = region(page, 'Signal and threshold');
   await signal.getByRole('heading').click();
   await enter(signal, { 'Noise bandwidth': '100k', 'Required C/N': '12' });

@@ -59,16 +59,21 @@
     bind:open={() => !!unfolded[section.title], (open) => (unfolded[section.title] = open)}
   >
     {#if section === RECEIVER}
-      <ReceiverChain hop={link} onchange={(receiver) => replaceLink({ ...link, receiver })} />
+      <ReceiverChain hop={link} result={result?.hop} onchange={(receiver) => replaceLink({ ...link, receiver })} />
     {:else if section.title === 'Uplink receiver' && link.uplink}
       {@const { uplink } = link}
-      <ReceiverChain hop={uplink} onchange={(receiver) => replaceLink({ ...link, uplink: { ...uplink, receiver } })} />
+      <ReceiverChain
+        hop={uplink}
+        result={result?.uplink}
+        onchange={(receiver) => replaceLink({ ...link, uplink: { ...uplink, receiver } })}
+      />
     {:else if /^Onward hop \d+ receiver$/.test(section.title)}
       {@const index = Number(section.title.split(' ')[2]) - 1}
       {@const hop = link.onwardHops?.[index]}
       {#if hop}
         <ReceiverChain
           {hop}
+          result={result?.onwardHops[index]}
           onchange={(receiver) =>
             replaceLink({ ...link, onwardHops: link.onwardHops?.with(index, { ...hop, receiver }) })}
         />

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { formatFrequency } from '../../../src-shared/core/quantity';
   import type { Stage } from '../../../src-shared/design/cascade/schema';
+  import type { HopResult } from '../../../src-shared/design/link/hop';
   import type { Hop, Receiver } from '../../../src-shared/design/link/schema';
   import type { Station } from '../../../src-shared/design/station/schema';
   import { validateStudy, type StudyOf } from '../../../src-shared/design/studies';
@@ -8,9 +9,15 @@
   import SavedChooser from '../SavedChooser.svelte';
   import StageList from '../StageList.svelte';
 
-  let { hop, onchange }: { hop: Hop; onchange: (receiver: Receiver) => void } = $props();
+  interface Props {
+    hop: Hop;
+    result: HopResult | null | undefined;
+    onchange: (receiver: Receiver) => void;
+  }
+  let { hop, result, onchange }: Props = $props();
   let choosing = $state<'cascade' | 'station'>();
   const { station, stages } = $derived(hop.receiver);
+  const figures = $derived(result?.receiver.stages);
 
   function useStages(next: Stage[]) {
     const {
@@ -41,10 +48,11 @@
   </p>
   <StageList
     stages={station.stages ?? []}
+    {figures}
     onchange={(next) => onchange({ ...hop.receiver, station: { ...station, stages: next } })}
   />
 {:else if stages}
-  <StageList {stages} onchange={useStages} />
+  <StageList {stages} {figures} onchange={useStages} />
 {/if}
 <div class="row">
   <Button variant="link" onclick={() => (choosing = 'cascade')}>Copy a saved cascade</Button>
