@@ -191,6 +191,14 @@ test('the guide follows the method, and a half-filled converter is remembered', 
   await look(page, 'Converter and loads');
   await choose('Measure by', 'Y factor, noise source');
   await expect(region(page, 'Signal chain')).toContainText('ENR table · 296.5 K');
+
+  await choose('Measure by', 'Gain method (cold source)');
+  await page.getByLabel('Gain of the DUT', { exact: true }).fill('20');
+  await button(page, 'Cancel').click();
+  await expect(page.getByLabel('Measure by').locator(':checked')).toHaveText('Y factor, noise source');
+  await choose('Measure by', 'Gain method (cold source)');
+  await enter(page, { 'Gain of the DUT': '30' });
+  await expect(page.getByLabel('Known gain', { exact: true })).toHaveValue('30 dB');
 });
 
 test('four saved traces give a measurement with no instrument, and History keeps it', async ({ page, product }) => {
