@@ -33,7 +33,7 @@ export default defineConfig({
     testTimeout: 60_000,
     hookTimeout: 30_000,
     // Most tests wait on simulated instruments, so more workers than cores is faster.
-    maxWorkers: 4,
+    maxWorkers: 6,
     // Traces make much short-lived garbage, and with every core busy, threads that help to collect it only add work.
     execArgv: ['--min-semi-space-size=64', '--max-semi-space-size=64', '--no-parallel-scavenge'],
     sequence: { sequencer: SlowFirst },
