@@ -19,8 +19,8 @@ const MARGIN = { blocks: 2, seconds: 0.1 };
 const RATE_TOLERANCE = 0.03;
 /** A busy computer upsets a short count, so one that disagrees goes on. */
 const COUNT = { leastBlocks: 4, leastSeconds: 0.2, furtherSeconds: 3 };
-/** A stall of half a second can put even that count out by this share, so one that is no further out goes on longer. */
-const NEAR_COUNT = { share: 0.25, furtherSeconds: 10 };
+/** Stalls can make even that count too low by a quarter, and a backlog too high by any share. Such a one goes on longer. */
+const DOUBTFUL_COUNT = { leastShare: 0.75, furtherSeconds: 10 };
 
 /**
  * Gives samples that were all taken after they were asked for, and after every command sent so far had acted. One call
@@ -78,15 +78,14 @@ export class FreshSamples {
     const { sampleRateHz, stream } = this;
     const clock = (stream.clock ??= new SampleClock(sampleRateHz));
     const leastSeconds = Math.max(COUNT.leastSeconds, COUNT.leastBlocks * blockSeconds(sampleRateHz));
-    const mostSeconds = leastSeconds + NEAR_COUNT.furtherSeconds;
+    const mostSeconds = leastSeconds + DOUBTFUL_COUNT.furtherSeconds;
     let countedHz = 0;
-    const isWithin = (share: number): boolean => Math.abs(countedHz / sampleRateHz - 1) <= share;
-    const agrees = (): boolean => isWithin(RATE_TOLERANCE);
+    const agrees = (): boolean => Math.abs(countedHz / sampleRateHz - 1) <= RATE_TOLERANCE;
     const count: Listener = () => {
       if (agrees()) return 0;
       if (clock.countedSeconds < leastSeconds) return null;
       countedHz = clock.countedRateHz() ?? 0;
-      const { furtherSeconds } = isWithin(NEAR_COUNT.share) ? NEAR_COUNT : COUNT;
+      const { furtherSeconds } = countedHz >= DOUBTFUL_COUNT.leastShare * sampleRateHz ? DOUBTFUL_COUNT : COUNT;
       return agrees() || clock.countedSeconds > leastSeconds + furtherSeconds ? 0 : null;
     };
     if (count(Buffer.alloc(0)) === null) await stream.listen([count], mostSeconds, 'too few samples came', signal);
